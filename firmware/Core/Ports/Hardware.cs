@@ -1,0 +1,12 @@
+namespace NanoBioP.Core.Ports;
+
+/// <summary>Everything the controller can touch.</summary>
+internal sealed class Hardware(IClock clock, IPins pins, II2cBus i2c, IOneWireBus oneWire, IFlash flash, IConsole console)
+{
+    public readonly IClock Clock = clock;
+    public readonly IPins Pins = pins;
+    public readonly II2cBus I2c = i2c;
+    public readonly IOneWireBus OneWire = oneWire;
+    public readonly IFlash Flash = flash;
+    public readonly IConsole Console = console;
+}

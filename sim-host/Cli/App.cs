@@ -1,0 +1,39 @@
+using System.CommandLine;
+using NanoBioP.SimHost.Files;
+
+namespace NanoBioP.SimHost.Cli;
+
+/// <summary>The verbs, and the one place where bad input becomes a message and an exit code.</summary>
+internal static class App
+{
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancel = default)
+    {
+        var terminal = new Terminal(output, error);
+        var parsed = Verbs(terminal).Parse(args.Length == 0 ? ["--help"] : args);
+        if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            error.WriteLine($"error: {parsed.Errors[0].Message} Try --help.");
+            return ExitCode.BadInput;
+        }
+
+        try
+        {
+            var configuration = new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
+            return await parsed.InvokeAsync(configuration, cancel);
+        }
+        catch (Exception problem) when (problem is InputException or IOException or UnauthorizedAccessException)
+        {
+            error.WriteLine($"error: {problem.Message}");
+            return ExitCode.BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            error.WriteLine("Interrupted.");
+            return ExitCode.Interrupted;
+        }
+    }
+
+    private static RootCommand Verbs(Terminal terminal) => new("A controller for biological phosphorus removal, and the reactor to try it on.")
+    {
+    };
+}

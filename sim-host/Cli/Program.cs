@@ -1,0 +1,3 @@
+using NanoBioP.SimHost.Cli;
+
+return await App.RunAsync(args, Console.Out, Console.Error);
