@@ -1,0 +1,26 @@
+namespace NanoBioP.SimHost.Biology;
+
+/// <summary>A column of the matrix, and what one unit of it (a mg of COD, N or P) is made of.</summary>
+internal sealed record Component(string Name)
+{
+    public double Cod { get; init; }
+    public double Nitrogen { get; init; }
+    public double Phosphorus { get; init; }
+
+    /// <summary>Organic carbon, in mg. What a process loses of it becomes CO2.</summary>
+    public double Carbon { get; init; }
+
+    /// <summary>Charge in mmol by ASM2d's convention, which fixes the pH near 7.</summary>
+    public double Charge { get; init; }
+
+    /// <summary>Potassium, magnesium and calcium held in the solid, in meq.</summary>
+    public double BoundCations { get; init; }
+
+    public double Vss { get; init; }
+    public double Tss { get; init; }
+
+    /// <summary>ASM2d's alkalinity and total solids only keep count of the other components.</summary>
+    public bool IsTally { get; init; }
+
+    public bool IsParticulate => Name[0] == 'X';
+}
