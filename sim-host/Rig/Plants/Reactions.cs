@@ -1,0 +1,111 @@
+using NanoBioP.SimHost.Biology;
+using NanoBioP.SimHost.Chemistry;
+
+namespace NanoBioP.SimHost.Rig.Plants;
+
+/// <summary>What biology, acids and gases do to the contents of one vessel.</summary>
+internal sealed class Reactions(Layout layout, Fittings fittings, double ph)
+{
+    /// <summary>An amount in mg that is this near zero is rounding error.</summary>
+    public const double Nothing = 1e-12;
+
+    private const double SecondsPerDay = 86_400, TemperatureGrainK = 0.02;
+    private const int RationingRounds = 6;
+
+    private readonly Dictionary<int, Constants> byTemperature = [];
+    private readonly double[] rates = new double[layout.Model.Processes.Length];
+    private Constants? constants;
+    private double protons = AcidBase.Protons(ph), volumeL;
+
+    /// <summary>One litre of what was last analysed.</summary>
+    public double[] Litre { get; } = new double[layout.Width];
+
+    public double Ph { get; private set; } = ph;
+
+    /// <summary>mg/s of oxygen that came in from the gas, when last differentiated.</summary>
+    public double Aeration { get; private set; }
+
+    public void Analyse(double[] amounts)
+    {
+        volumeL = amounts[layout.Volume];
+        Vectors.Scale(Litre, 1 / volumeL, amounts);
+        int grain = (int)Math.Round(Math.Clamp(Litre[layout.Heat], 0, 100) * (1 / TemperatureGrainK));
+        if (constants?.Grain != grain && !byTemperature.TryGetValue(grain, out constants))
+            byTemperature[grain] = constants = new Constants(layout.Model, grain);
+
+        protons = constants.AcidBase.Solve(layout.Solutes(Litre), protons);
+        Ph = AcidBase.Ph(protons);
+    }
+
+    /// <summary>The change per second in the amounts last analysed.</summary>
+    public void Differentiate(double[] change)
+    {
+        double carbonDioxide = Litre[layout.Carbon] * constants!.AcidBase.CarbonDioxideShare(protons);
+
+        // ASM2d's alkalinity is bicarbonate, which here the chemistry knows better than the model's tally.
+        if (layout.Alkalinity >= 0)
+            Litre[layout.Alkalinity] = Litre[layout.Carbon] - carbonDioxide;
+        constants.Kinetics(Litre, Ph, rates);
+        if (layout.Alkalinity >= 0)
+            Litre[layout.Alkalinity] = 0;
+
+        layout.Matrix.Multiply(rates, change);
+        Vectors.Scale(change, volumeL * (1 / SecondsPerDay), change);
+
+        double air = fittings.AirKlaPerS, nitrogen = fittings.NitrogenKlaPerS;
+        Aeration = volumeL * constants.Gas.Oxygen(air, nitrogen, Litre[layout.Oxygen]);
+        change[layout.Oxygen] += Aeration;
+        change[layout.Carbon] += volumeL * constants.Gas.CarbonDioxide(air, nitrogen, carbonDioxide);
+        change[layout.Heat] += fittings.Heating(volumeL, Litre[layout.Heat]);
+    }
+
+    /// <summary>
+    /// result = start + seconds × change, after slowing any process that would use more of something than there is. Whole processes
+    /// are slowed, so mass is conserved. Returns -1, or the index of an amount that goes negative all the same.
+    /// </summary>
+    public int Advance(double[] result, double[] start, double seconds, double[] change)
+    {
+        for (int round = 0; ; round++)
+        {
+            Vectors.AddScaled(result, start, seconds, change);
+            int scarce = -1;
+            for (int i = 0; i <= layout.Carbon; i++)
+            {
+                if (!(result[i] >= -Nothing))
+                    scarce = i;
+                else if (result[i] < Nothing)
+                    result[i] = 0;
+            }
+
+            if (scarce < 0 || round == RationingRounds)
+                return scarce;
+            Ration(scarce, -result[scarce] / seconds, change);
+        }
+    }
+
+    private void Ration(int scarce, double shortfallPerS, double[] change)
+    {
+        double[][] rows = layout.Matrix.Rows;
+        double perSecond = volumeL / SecondsPerDay, demand = 0;
+        for (int j = 0; j < rates.Length; j++)
+            demand += Math.Max(-rows[j][scarce], 0) * rates[j] * perSecond;
+
+        double cut = shortfallPerS < demand ? shortfallPerS / demand : 1;
+        for (int j = 0; j < rates.Length; j++)
+        {
+            if (rows[j][scarce] < 0 && rates[j] > 0)
+            {
+                Vectors.AddScaled(change, change, -cut * rates[j] * perSecond, rows[j]);
+                rates[j] *= 1 - cut;
+            }
+        }
+    }
+
+    private sealed class Constants(ProcessModel model, int grain)
+    {
+        public int Grain { get; } = grain;
+        public Kinetics Kinetics { get; } = model.KineticsAt(grain * TemperatureGrainK);
+        public AcidBase AcidBase { get; } = new(grain * TemperatureGrainK);
+        public GasTransfer Gas { get; } = new(grain * TemperatureGrainK);
+    }
+}

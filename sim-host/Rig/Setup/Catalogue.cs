@@ -1,0 +1,44 @@
+using NanoBioP.Core.Text;
+using NanoBioP.SimHost.Files;
+
+namespace NanoBioP.SimHost.Rig.Setup;
+
+/// <summary>A file's text. Messages call it <paramref name="Name"/>. A built-in one has no folder.</summary>
+internal sealed record SourceFile(string Name, string Text, string? Folder);
+
+internal static class BuiltIns
+{
+    public static Catalogue Scenarios { get; } = new("scenario", "scenarios/", ".toml");
+    public static Catalogue Recipes { get; } = new("recipe", "recipes/", ".toml");
+    public static Catalogue Boards { get; } = new("board", "boards/", "/board.toml");
+}
+
+/// <summary>Finds one kind of file: by its name among those that travel inside the program, or else by its path.</summary>
+internal sealed class Catalogue(string kind, string prefix, string suffix)
+{
+    // MSBuild names a resource with the separator of the machine that built it.
+    private readonly Dictionary<string, string> resources = typeof(Catalogue).Assembly.GetManifestResourceNames()
+        .Select(resource => (Path: resource.Replace('\\', '/'), Resource: resource))
+        .Where(r => r.Path.StartsWith(prefix, StringComparison.Ordinal) && r.Path.EndsWith(suffix, StringComparison.Ordinal))
+        .ToDictionary(r => r.Path[prefix.Length..^suffix.Length], r => r.Resource);
+
+    public string[] Names => [.. resources.Keys.Order(StringComparer.Ordinal)];
+
+    public SourceFile Open(string nameOrPath, string? relativeToFolder = null)
+    {
+        if (resources.TryGetValue(nameOrPath, out string? resource))
+        {
+            using var reader = new StreamReader(typeof(Catalogue).Assembly.GetManifestResourceStream(resource)!);
+            return new SourceFile(nameOrPath, reader.ReadToEnd(), null);
+        }
+
+        string path = Path.Combine(relativeToFolder ?? "", nameOrPath);
+        if (!File.Exists(path) && File.Exists(path + ".toml"))
+            path += ".toml";
+        if (File.Exists(path) || Path.HasExtension(nameOrPath) || Path.GetFileName(nameOrPath) != nameOrPath)
+            return new SourceFile(path, TextFile.Read(path), Path.GetDirectoryName(path));
+
+        string cure = Spelling.Nearest(nameOrPath, Names) is { } nearest ? $"Did you mean {nearest}? See" : "See";
+        throw new InputException($"There is no built-in {kind} or file \"{nameOrPath}\". {cure} nanobiop list.");
+    }
+}

@@ -1,0 +1,54 @@
+using NanoBioP.SimHost.Biology;
+using NanoBioP.SimHost.Rig.Plants;
+
+namespace NanoBioP.SimHost.Rig.Setup;
+
+/// <summary>Reads what is pumped in: the feed and the bottles.</summary>
+internal static class FeedReader
+{
+    private const double StrongestMgL = 1e6, StrongestMmolL = 20_000;
+
+    public static FeedDesign Read(Section table, ProcessModel model)
+    {
+        var solution = ReadSolution(table, model);
+        return new FeedDesign([(0, solution)], 0, table.Number("swing", 0, max: 1), table.Integer("swing_cycles", 8, min: 1));
+    }
+
+    public static Solution ReadSolution(Section table, ProcessModel model)
+    {
+        double nitrite = table.Number("no2_mg_l", 0, max: StrongestMgL);
+        if (nitrite > 0 && model.IndexOf("S_NO2") < 0)
+            throw table.Error("no2_mg_l", $"the model {model.Name} has no nitrite. Use the model {Asm2dNitrite.Id}.");
+
+        return new Solution
+        {
+            CodMgL = table.Number("cod_mg_l", 0, max: StrongestMgL),
+            CodFractions = ReadFractions(table, model),
+            PhosphateMgL = table.Number("p_mg_l", 0, max: StrongestMgL),
+            AmmoniumMgL = table.Number("nh4_mg_l", 0, max: StrongestMgL),
+            NitrateMgL = table.Number("no3_mg_l", 0, max: StrongestMgL),
+            NitriteMgL = nitrite,
+            IronHydroxideMgL = model.IndexOf("X_MeOH") < 0 ? 0 : table.Number("iron_hydroxide_mg_l", 0, max: StrongestMgL),
+            InorganicCarbonMmolL = table.Number("inorganic_carbon_mmol_l", 0, max: StrongestMmolL),
+            Ph = table.Number("ph", 7, 1, 13),
+            AcidMmolL = table.Number("acid_mmol_l", 0, max: StrongestMmolL),
+            BaseMmolL = table.Number("base_mmol_l", 0, max: StrongestMmolL),
+            TemperatureC = table.OptionalNumber("temperature_c", 1, 60),
+        };
+    }
+
+    private static double[] ReadFractions(Section solution, ProcessModel model)
+    {
+        var table = solution.Table("cod_fractions");
+        double[] fractions = [.. model.Components.Select(c => c.Cod > 0 ? table.Number(c.Name, 0, max: 1) : 0)];
+        table.RejectUnknownKeys();
+
+        // Acetate makes up the rest, unless its share is stated.
+        double sum = fractions.Sum();
+        if (sum > 1.001 || (table.Has("S_A") && sum < 0.999))
+            throw solution.Error("cod_fractions", $"the COD fractions add up to {sum:0.###}. They must add up to 1.");
+
+        fractions[model.IndexOf("S_A")] += Math.Max(1 - sum, 0);
+        return fractions;
+    }
+}
