@@ -1,4 +1,3 @@
-using NanoBioP.Core.Text;
 using NanoBioP.SimHost.Files;
 
 namespace NanoBioP.SimHost.Rig.Setup;

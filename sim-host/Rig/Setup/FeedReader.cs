@@ -6,12 +6,19 @@ namespace NanoBioP.SimHost.Rig.Setup;
 /// <summary>Reads what is pumped in: the feed and the bottles.</summary>
 internal static class FeedReader
 {
-    private const double StrongestMgL = 1e6, StrongestMmolL = 20_000;
+    public const double StrongestMgL = 1e6;
 
-    public static FeedDesign Read(Section table, ProcessModel model)
+    private const double StrongestMmolL = 20_000, ShortestRepeatH = 0.1;
+
+    public static FeedDesign Read(Section table, ProcessModel model, List<string> warnings)
     {
         var solution = ReadSolution(table, model);
-        return new FeedDesign([(0, solution)], 0, table.Number("swing", 0, max: 1), table.Integer("swing_cycles", 8, min: 1));
+        var rows = table.OptionalText("file") is { } file ? FeedFile.Read(file, table.OriginOf("file"), solution, warnings) : [(0, solution)];
+        double repeatH = table.Number("repeat_h", 0);
+        if (repeatH > 0 && repeatH < Math.Max(rows[^1].FromH, ShortestRepeatH))
+            throw table.Error("repeat_h", $"repeat_h is {repeatH}. It must be at least {Math.Max(rows[^1].FromH, ShortestRepeatH):0.##}, to hold every row.");
+
+        return new FeedDesign(rows, repeatH, table.Number("swing", 0, max: 1), table.Integer("swing_cycles", 8, min: 1));
     }
 
     public static Solution ReadSolution(Section table, ProcessModel model)

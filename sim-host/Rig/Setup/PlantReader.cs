@@ -28,7 +28,7 @@ internal static class PlantReader
         return new PlantDesign(
             parameters,
             table.Number("rate_spread", 0, max: 1),
-            FeedReader.Read(root.Table("feed"), model),
+            FeedReader.Read(root.Table("feed"), model, warnings),
             [
                 Vessel(PlantDesign.Reactor, root.Table("reactor"), root.Table("sludge")),
                 .. others.Keys.Select(name => Vessel(name, others.Table(name), others.Table(name).Table("sludge"))),

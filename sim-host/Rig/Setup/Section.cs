@@ -1,5 +1,4 @@
 using System.Globalization;
-using NanoBioP.Core.Text;
 using NanoBioP.SimHost.Files;
 
 namespace NanoBioP.SimHost.Rig.Setup;
