@@ -23,7 +23,7 @@ internal sealed class Batch
     private static readonly double[] ErrorWeights = [71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40];
 
     private readonly ProcessModel model;
-    private readonly Headway headway = new(shortestMeanStepS: 0.002);
+    private readonly Headway headway = new();
     private readonly List<int> held = [];
     private readonly double[] state, trial, scratch, rates, slopes;
     private readonly int width;

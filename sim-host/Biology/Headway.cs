@@ -3,9 +3,10 @@ using NanoBioP.SimHost.Files;
 namespace NanoBioP.SimHost.Biology;
 
 /// <summary>Stops an integration whose steps have become so short that it would seem to hang.</summary>
-internal sealed class Headway(double shortestMeanStepS)
+internal sealed class Headway
 {
     private const int Window = 20_000;
+    private const double ShortestMeanStepS = 0.02;
 
     private int attempts;
     private double coveredS;
@@ -17,7 +18,7 @@ internal sealed class Headway(double shortestMeanStepS)
         if (++attempts < Window)
             return false;
 
-        bool stalled = coveredS < Window * shortestMeanStepS;
+        bool stalled = coveredS < Window * ShortestMeanStepS;
         (attempts, coveredS) = (0, 0);
         return stalled;
     }

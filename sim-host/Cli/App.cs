@@ -35,5 +35,7 @@ internal static class App
 
     private static RootCommand Verbs(Terminal terminal) => new("A controller for biological phosphorus removal, and the reactor to try it on.")
     {
+        BatchVerb.Create(terminal),
+        ValidateVerb.Create(terminal),
     };
 }

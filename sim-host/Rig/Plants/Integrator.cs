@@ -17,7 +17,7 @@ internal sealed class Integrator(Vessel[] vessels, Pump[] pumps, Layout layout, 
     private const double LargestPhChange = 0.1, ExcusedStepS = 0.25;
 
     private readonly Hydraulics hydraulics = new(vessels, pumps);
-    private readonly Headway headway = new(shortestMeanStepS: 0.02);
+    private readonly Headway headway = new();
     private readonly Slopes[] slopes = [.. vessels.Select(_ => new Slopes(layout.Width))];
     private readonly double[] halfway = new double[layout.Width];
     private double nextS = AfterSwitchS;

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using NanoBioP.SimHost.Validation;
+
+namespace NanoBioP.SimHost.Cli;
+
+internal static class ValidateVerb
+{
+    public static Command Create(Terminal terminal)
+    {
+        Option<bool> json = new("--json") { Description = "Print one JSON document." };
+        Option<bool> markdown = new("--markdown") { Description = "Print the table as it stands in docs/validation.md." };
+        Command command = new("validate", """
+            Run the models and set each published figure beside ours. Exits 1 only for a miss whose cause is not known.
+            Example: nanobiop validate
+            """) { json, markdown };
+
+        command.SetAction((parsed, cancel) =>
+        {
+            var figures = Figures.Compute(cancel);
+            var table = new FigureTable(figures);
+            if (parsed.GetValue(json))
+                terminal.WriteJson(new { Version = 1, Met = figures.Count(f => f.Met), Checks = figures.Select(Check) });
+            else if (parsed.GetValue(markdown))
+                terminal.Out.WriteLine(string.Join('\n', table.Markdown));
+            else
+                Print(terminal, table);
+            return Task.FromResult(figures.All(f => f.Met || f.Cause is not null) ? ExitCode.Success : ExitCode.CheckFailed);
+        });
+        return command;
+    }
+
+    private static void Print(Terminal terminal, FigureTable table)
+    {
+        terminal.WriteTable(FigureTable.Headings, table.Rows);
+        foreach (string line in table.Causes.Append("").Append(table.Summary))
+            terminal.Out.WriteLine(line);
+    }
+
+    private static object Check(Figure f) => new
+    {
+        f.Name,
+        f.Unit,
+        f.Source,
+        Published = (f.Published.Low + f.Published.High) / 2,
+        PublishedLow = f.Published.Low,
+        PublishedHigh = f.Published.High,
+        f.Published.Tolerance,
+        f.Ours,
+        Basis = f.Basis.ToString().ToLowerInvariant(),
+        f.Met,
+        Cause = f.Met ? null : f.Cause,
+    };
+}

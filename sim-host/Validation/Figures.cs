@@ -1,0 +1,13 @@
+namespace NanoBioP.SimHost.Validation;
+
+/// <summary>Every published figure that the product can be held against.</summary>
+internal static class Figures
+{
+    private static readonly Func<IEnumerable<Figure>>[] Groups =
+    [
+        KubaYields.All,
+    ];
+
+    public static Figure[] Compute(CancellationToken cancel = default) =>
+        [.. Groups.AsParallel().AsOrdered().WithCancellation(cancel).SelectMany(group => group())];
+}
