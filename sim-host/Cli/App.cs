@@ -37,5 +37,7 @@ internal static class App
     {
         BatchVerb.Create(terminal),
         ValidateVerb.Create(terminal),
+        AnalyseVerb.Create(terminal),
+        DesignVerb.Create(terminal),
     };
 }

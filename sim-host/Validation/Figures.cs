@@ -6,6 +6,7 @@ internal static class Figures
     private static readonly Func<IEnumerable<Figure>>[] Groups =
     [
         KubaYields.All,
+        LabArithmetic.All,
     ];
 
     public static Figure[] Compute(CancellationToken cancel = default) =>

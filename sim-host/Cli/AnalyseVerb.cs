@@ -1,0 +1,112 @@
+using System.CommandLine;
+using NanoBioP.SimHost.Cli.Lab;
+using NanoBioP.SimHost.Files;
+using NanoBioP.SimHost.Lab;
+using NanoBioP.SimHost.Lab.Analysis;
+
+namespace NanoBioP.SimHost.Cli;
+
+internal sealed class AnalyseVerb(Terminal terminal)
+{
+    private static readonly UsualLength BatchTest = new(MinSeconds: 30 * 60, MaxSeconds: 24 * 3600);
+    private static readonly UsualLength AerationTest = new(MinSeconds: 65, MaxSeconds: 3600);
+
+    private readonly NumberOption vss = new("--vss", "G_L", "Volatile solids in the reactor, g/L", 0.001, 100);
+    private readonly NumberOption total = new("--volume-total", "L", "The volume in the reactor", 0.001, 1e6);
+    private readonly NumberOption wastewater = new("--volume-wastewater", "L", "How much of it is wastewater", 0.0001, 1e6);
+    private readonly NumberOption yield = new("--yield", "Y", "COD of sludge grown per COD used", 0, 0.95, NurTest.UsualYield);
+    private readonly NumberOption acetateAdded = new("--acetate-added", "MG_L", "Acetate put in, as COD per litre of the reactor", 0.1, 1e5);
+    private readonly NumberOption switchAt = new("--switch", "MIN", "When uptake starts (default: by the Phase column, else at the peak)", -1e6, 1e8);
+
+    public static Command Create(Terminal terminal)
+    {
+        var kinds = new AnalyseVerb(terminal);
+        return new Command("analyse", "Results from a laboratory's own files.\nExample: nanobiop analyse kla reaeration.csv")
+        {
+            kinds.Nur(), kinds.PhosphateRates(), kinds.Dpb(), kinds.Nitrite(), kinds.Our(), kinds.Kla(), kinds.Columns(),
+        };
+    }
+
+    private Command Nur()
+    {
+        Option<bool> bioP = new("--bio-p") { Description = "The sludge comes from a bio-P plant (a rising phosphate column says so too)" };
+        NumberOption acetate = new("--wastewater-acetate", "MG_L", "Acetate in the wastewater, as COD", 0, 1e5);
+        return new AnalysisKind("nur", "Readily biodegradable COD and denitrification rates from a nitrate curve.",
+            "nur.csv --vss 2.5 --volume-total 1.5 --volume-wastewater 0.5", vss, total, wastewater, yield, acetateAdded, bioP, acetate)
+        {
+            Usual = BatchTest,
+            Reads = [Quantity.Nitrate, Quantity.Nitrite, Quantity.Phosphate],
+        }.ForEachFile(terminal, (parsed, file) => new NurTest(parsed.GetValue(vss), Dilution(parsed))
+        {
+            Yield = parsed.GetValue(yield)!.Value,
+            AcetateAddedMgL = parsed.GetValue(acetateAdded),
+            WastewaterAcetateMgL = parsed.GetValue(acetate),
+            BioP = parsed.GetValue(bioP),
+        }.Analyse(file));
+    }
+
+    private Command PhosphateRates() =>
+        new AnalysisKind("p-rates", "Phosphate release and uptake rates, and P/C, for each series.", "cycle.csv --vss 2.5", vss, acetateAdded, switchAt)
+        {
+            Usual = BatchTest,
+            Reads = [Quantity.Phosphate, Quantity.Acetate],
+        }.ForAllFiles(terminal, (parsed, files) => new PhosphateRates(parsed.GetValue(vss), parsed.GetValue(acetateAdded)).Analyse(Profiles(parsed, files)));
+
+    private Command Dpb()
+    {
+        Option<string> aerobic = new("--aerobic") { HelpName = "SERIES", Description = "The series with air, if its name does not say" };
+        Option<string> anoxic = new("--anoxic") { HelpName = "SERIES", Description = "The series with nitrate" };
+        return new AnalysisKind("dpb", "The denitrifying share, from uptake with air and with nitrate.", "aerobic.csv anoxic.csv", vss, aerobic, anoxic, switchAt)
+        {
+            Usual = BatchTest,
+            Reads = [Quantity.Phosphate],
+        }.ForAllFiles(terminal, (parsed, files) =>
+            new DenitrifyingShare(parsed.GetValue(vss), parsed.GetValue(aerobic), parsed.GetValue(anoxic)).Analyse(Profiles(parsed, files)));
+    }
+
+    private Command Nitrite()
+    {
+        Option<string> doses = new("--doses") { HelpName = "0,5,10", Description = "The nitrite of each series in turn, mg N/L, if its name does not say" };
+        return new AnalysisKind("nitrite", "How far nitrite inhibits aerobic phosphate uptake.", "uptake.csv --doses 0,5,10", doses, switchAt)
+        {
+            Usual = BatchTest,
+            Reads = [Quantity.Phosphate, Quantity.Nitrite],
+        }.ForAllFiles(terminal, (parsed, files) => (files is [var only] ? NitriteInhibition.FromRates(only) : null)
+            ?? NitriteInhibition.FromProfiles(Profiles(parsed, files), parsed.GetValue(doses)?.Split(',').Select(Dose).ToArray()));
+
+        static double Dose(string text) => NumberOption.Parse(text) is >= 0 and < 1e6 and var dose
+            ? dose
+            : throw new InputException($"--doses holds '{text}'. Give numbers with commas between, such as 0,2.5,10.");
+    }
+
+    private Command Our() =>
+        new AnalysisKind("our", "Oxygen uptake rates and readily biodegradable COD from a DO log.", "do.csv --volume-total 1.5 --volume-wastewater 0.5",
+            vss, total, wastewater, yield)
+        {
+            Usual = new UsualLength(MinSeconds: 5 * 60, MaxSeconds: 24 * 3600),
+            Reads = [Quantity.Oxygen],
+        }.ForEachFile(terminal, (parsed, file) => new OurTest(parsed.GetValue(vss), Dilution(parsed), parsed.GetValue(yield)!.Value).Analyse(file));
+
+    private Command Kla()
+    {
+        NumberOption saturation = new("--saturation", "MG_L", "The oxygen that the curve approaches (default: fitted)", 0.5, 100);
+        NumberOption temperature = new("--temperature-c", "C", "The water's temperature, for kLa at 20 °C", 0, 60);
+        return new AnalysisKind("kla", "The oxygen transfer coefficient from a re-aeration curve.", "reaeration.csv", saturation, temperature)
+        {
+            Usual = AerationTest,
+            Reads = [Quantity.Oxygen],
+        }.ForEachFile(terminal, (parsed, file) => new Reaeration(parsed.GetValue(saturation), parsed.GetValue(temperature)).Analyse(file));
+    }
+
+    private Command Columns() =>
+        new AnalysisKind("columns", "How a file is read: its headings, units and ranges.", "results.xlsx").ForEachFile(terminal, (_, file) => ColumnSummary.Analyse(file));
+
+    private List<PhosphateProfile> Profiles(ParseResult parsed, DataFile[] files) => PhosphateSeries.In(files, parsed.GetValue(switchAt));
+
+    private double? Dilution(ParseResult parsed) => (parsed.GetValue(total), parsed.GetValue(wastewater)) switch
+    {
+        (null, null) => null,
+        ({ } all, { } part) => part <= all ? all / part : throw new InputException("--volume-wastewater is more than --volume-total. Both are in litres."),
+        _ => throw new InputException("Give --volume-total and --volume-wastewater together."),
+    };
+}
