@@ -5,6 +5,9 @@ internal interface IBrokerLink
 {
     bool IsConnected { get; }
 
+    /// <summary>How often <see cref="Connect"/> has been entered. It tells a new connection from the one a message was sent on.</summary>
+    int Attempts { get; }
+
     /// <summary>Messages of this connection that the broker has not acknowledged yet.</summary>
     int Unconfirmed { get; }
 

@@ -1,0 +1,6 @@
+namespace NanoBioP.Core.Ports;
+
+internal interface IPower
+{
+    void Reboot();
+}

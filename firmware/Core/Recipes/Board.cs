@@ -1,0 +1,54 @@
+using System.Collections;
+
+namespace NanoBioP.Core.Recipes;
+
+/// <summary>What is wired where.</summary>
+internal sealed class Board
+{
+    public const int NoPin = -1;
+
+    public string Name = "";
+    public string Description = "";
+    public string Chip = "";
+    public string[] OutputNames = [];
+
+    /// <summary>By output; null where the board has none.</summary>
+    public Wire?[] Wires = [];
+
+    /// <summary>The outputs that have a wire.</summary>
+    public int Outputs;
+
+    /// <summary>By <see cref="ProbeKind"/>; null where the board has none.</summary>
+    public readonly ProbeWiring?[] Probes = new ProbeWiring[ProbeKind.Count];
+
+    public int HeartbeatPin = NoPin;
+    public int SdaPin = NoPin;
+    public int SclPin = NoPin;
+    public int OneWireRxPin = NoPin;
+    public int OneWireTxPin = NoPin;
+    public int EmergencyStopPin = NoPin;
+    public int LevelHighPin = NoPin;
+    public int LevelLowPin = NoPin;
+
+    /// <summary>A <see cref="Text.BadInput"/> for each thing that may work but deserves a look.</summary>
+    public readonly ArrayList Warnings = new();
+}
+
+/// <summary>A relay on a GPIO or, where <see cref="Expander"/> is an I2C address and not 0, on that chip's bit.</summary>
+internal sealed class Wire(int pin, int expander, bool activeLow)
+{
+    public readonly int Pin = pin;
+    public readonly int Expander = expander;
+    public readonly bool ActiveLow = activeLow;
+}
+
+internal enum ProbeChip { Ezo, Ads1115, Ds18b20 }
+
+internal sealed class ProbeWiring
+{
+    public ProbeChip Chip;
+    public int Address;
+    public int Channel;
+    public int ZeroUv;
+    public int SpanUv;
+}

@@ -1,0 +1,46 @@
+namespace NanoBioP.Core.Recipes;
+
+/// <summary>The offline log stores these by number, so add new ones at the end.</summary>
+internal enum PhaseKind { Fill, Anaerobic, Anoxic, Aerobic, Waste, Settle, Decant, Idle }
+
+internal sealed class Phase
+{
+    public const string KindNames = "fill anaerobic anoxic aerobic waste settle decant idle";
+
+    public PhaseKind Kind = PhaseKind.Idle;
+    public string Name = "idle";
+    public int Line;
+    public int DurationMs;
+
+    /// <summary>On throughout, but for air under DO control.</summary>
+    public int Outputs;
+
+    /// <summary>In thousandths, or 0 for the loop's own.</summary>
+    public int PhSetpoint;
+    public int DoSetpoint;
+
+    public PlannedDose[] Doses = [];
+    public string Prompt = "";
+    public int SampleEveryMs;
+
+    /// <summary>How often this phase runs in a cycle.</summary>
+    public int Repeats = 1;
+
+    /// <summary>On the last phase of a group, the index of its first; else -1.</summary>
+    public int RepeatFrom = -1;
+
+    public static string NameOf(PhaseKind kind) => KindNames.Split(' ')[(int)kind];
+}
+
+internal sealed class PlannedDose
+{
+    public int Pump;
+
+    /// <summary>What to pump or, with <see cref="ToVolume"/>, what the vessel should hold afterwards.</summary>
+    public long VolumeUl;
+    public bool ToVolume;
+    public int AtMs;
+
+    /// <summary>0 to dose at once.</summary>
+    public int OverMs;
+}

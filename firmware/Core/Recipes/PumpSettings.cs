@@ -1,0 +1,57 @@
+using NanoBioP.Core.Text;
+
+namespace NanoBioP.Core.Recipes;
+
+internal enum Moves { In, Out, Supernatant, Elsewhere }
+
+internal sealed class PumpSettings
+{
+    public const long Unlimited = 100 * Units.LargestUl;
+    private const int LargestFlowUlMin = 500_000_000;
+    private const int PhWitnessChange = 50;
+
+    public readonly int Line;
+    public readonly int FlowUlMin;
+    public readonly Moves Moves;
+    public readonly long BudgetCycleUl;
+    public readonly long BudgetDayUl;
+
+    /// <summary>0 for a pump that can drain the vessel.</summary>
+    public readonly long TubeLevelUl;
+
+    /// <summary>The probe that must show this pump's effect, or <see cref="ProbeKind.None"/>.</summary>
+    public readonly int Witness;
+    public readonly int WitnessChange;
+    public readonly long NoEffectUl;
+
+    public PumpSettings(Table table, int output)
+    {
+        table.Allow("flow_ml_min moves budget_cycle_ml budget_day_ml tube_level_ml no_effect_ml witness witness_change");
+        Line = table.Line;
+        FlowUlMin = table.Number("flow_ml_min", Units.Milli, 10, LargestFlowUlMin);
+        Moves usual = output == Output.Decant ? Moves.Supernatant : output == Output.Waste ? Moves.Out : Moves.In;
+        Moves = (Moves)table.Choice("moves", "in out supernatant elsewhere", (int)usual);
+
+        long noBudget = Moves == Moves.In ? Table.Required : Unlimited;
+        BudgetCycleUl = table.LongNumber("budget_cycle_ml", Units.Milli, 1, Units.LargestUl, noBudget);
+        BudgetDayUl = table.LongNumber("budget_day_ml", Units.Milli, 1, Units.LargestUl, noBudget);
+        TubeLevelUl = table.LongNumber("tube_level_ml", Units.Milli, 1, Units.LargestUl, 0);
+        if (TubeLevelUl > 0 && !Drains)
+            throw table.Problem("tube_level_ml", "only a pump that moves liquid out has a tube level; remove it");
+
+        bool holdsPh = output is Output.Acid or Output.Base;
+        Witness = table.Choice("witness", ProbeKind.Names, holdsPh ? ProbeKind.Ph : ProbeKind.None);
+        if (Witness == ProbeKind.None)
+        {
+            if (table.Has("no_effect_ml") || table.Has("witness_change"))
+                throw new BadInput(Line, "witness is missing; say which reading should show this pump's effect");
+            return;
+        }
+
+        int usualChange = !holdsPh ? Table.Required : output == Output.Acid ? -PhWitnessChange : PhWitnessChange;
+        WitnessChange = table.Number("witness_change", Units.Milli, -1_000_000, 1_000_000, usualChange);
+        NoEffectUl = table.LongNumber("no_effect_ml", Units.Milli, 1, Units.LargestUl, holdsPh ? BudgetCycleUl / 3 : Table.Required);
+    }
+
+    public bool Drains => Moves is Moves.Out or Moves.Supernatant;
+}

@@ -1,0 +1,18 @@
+namespace NanoBioP.Core.Storage;
+
+internal static class Checksum
+{
+    private const int OffsetBasis = -2128831035;
+    private const int Prime = 16777619;
+
+    public static int Of(byte[] bytes) => Of(bytes, 0, bytes.Length);
+
+    /// <summary>32-bit FNV-1a: one multiplication a byte and no table, which suits the interpreter.</summary>
+    public static int Of(byte[] bytes, int start, int count)
+    {
+        int hash = OffsetBasis;
+        for (int end = start + count; start < end; start++)
+            hash = (hash ^ bytes[start]) * Prime;
+        return hash;
+    }
+}
