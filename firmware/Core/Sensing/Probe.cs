@@ -1,0 +1,55 @@
+using NanoBioP.Core.Drivers;
+using NanoBioP.Core.Recipes;
+
+namespace NanoBioP.Core.Sensing;
+
+/// <summary>From a chip's value to a reading: calibrated, judged and aged.</summary>
+internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
+{
+    public readonly int Kind = kind;
+    public readonly IProbeDriver Driver = driver;
+    public readonly Reading Reading = reading;
+
+    /// <summary>The chip's last value, before our own correction.</summary>
+    public int Raw;
+
+    /// <summary>Null until calibrated, and for a chip that keeps its own calibration.</summary>
+    public Calibration? Correction;
+    public bool IsOutOfReactor;
+
+    private readonly ProbeHealth _health = ProbeHealth.For(kind);
+    private Quality _judged = Quality.Waiting;
+
+    /// <summary>True when the reading's quality changed.</summary>
+    public bool Sense(long nowMs, int temperature, bool provoked)
+    {
+        int raw = Driver.Read(nowMs, temperature);
+        if (raw != Poll.Nothing)
+        {
+            Raw = raw;
+            Reading.Value = Correction == null ? raw : Correction.Correct(raw, Kind == ProbeKind.Do);
+            Reading.AtMs = nowMs;
+            _judged = _health.Judge(Reading.Value, nowMs, provoked && !IsOutOfReactor);
+        }
+        else if (Reading.Quality == Quality.Absent)
+        {
+            Reading.AtMs = nowMs;
+        }
+        else if (nowMs - Reading.AtMs >= ProbeHealth.StaleMs)
+        {
+            _judged = Quality.Stale;
+        }
+
+        Quality before = Reading.Quality;
+        Reading.Quality = IsOutOfReactor ? Quality.Calibrating : _judged;
+        return Reading.Quality != before;
+    }
+
+    /// <summary>The move back from a buffer is not a jump.</summary>
+    public void ReturnToReactor()
+    {
+        IsOutOfReactor = false;
+        _health.Forget();
+        _judged = Quality.Waiting;
+    }
+}

@@ -1,0 +1,59 @@
+using NanoBioP.Core.Recipes;
+
+namespace NanoBioP.Core.Sensing;
+
+/// <summary>Judges a stream of readings, in thousandths: out of range, jumping or stuck.</summary>
+internal sealed class ProbeHealth(int lowest, int highest, int largestJump, int patienceMs)
+{
+    /// <summary>Without a new value for this long, a reading is stale.</summary>
+    public const int StaleMs = 10 * Units.Second;
+
+    /// <summary>A probe that misbehaved is not trusted until it has behaved for this long.</summary>
+    private const int ProbationMs = 20 * Units.Second;
+    private const long LongAgo = long.MinValue / 2;
+
+    private int _last;
+    private long _lastMs = LongAgo;
+    private long _suspectUntilMs = LongAgo;
+    private Quality _suspicion;
+    private long _provokedMs;
+
+    public static ProbeHealth For(int kind) => kind switch
+    {
+        ProbeKind.Ph => new ProbeHealth(2000, 12_000, 1000, 60 * Units.Second),
+        ProbeKind.Orp => new ProbeHealth(-1_000_000, 1_000_000, 250_000, 10 * Units.Minute),
+        ProbeKind.Do => new ProbeHealth(-500, 25_000, 3000, 2 * Units.Minute),
+        _ => new ProbeHealth(-5000, 70_000, 5000, 15 * Units.Minute),
+    };
+
+    public void Forget()
+    {
+        _lastMs = _suspectUntilMs = LongAgo;
+        _provokedMs = 0;
+    }
+
+    /// <summary>
+    /// <paramref name="provoked"/> says that the reading has a reason to move. Only then does an unchanged one count towards
+    /// being stuck, so a value that is truly flat is no fault.
+    /// </summary>
+    public Quality Judge(int value, long nowMs, bool provoked)
+    {
+        long elapsedMs = nowMs - _lastMs;
+        int change = value - _last;
+        _last = value;
+        _lastMs = nowMs;
+        if (change != 0)
+            _provokedMs = 0;
+        else if (provoked && elapsedMs <= patienceMs)
+            _provokedMs += elapsedMs;
+
+        bool inRange = value >= lowest && value <= highest;
+        if (!inRange || (elapsedMs <= StaleMs && (change > largestJump || change < -largestJump)))
+        {
+            if (!inRange || nowMs >= _suspectUntilMs)
+                _suspicion = inRange ? Quality.Jumping : Quality.OutOfRange;
+            _suspectUntilMs = nowMs + ProbationMs;
+        }
+        return nowMs < _suspectUntilMs ? _suspicion : _provokedMs >= patienceMs ? Quality.Stuck : Quality.Good;
+    }
+}

@@ -1,0 +1,36 @@
+using NanoBioP.Core.Recipes;
+
+namespace NanoBioP.Core.Sensing;
+
+/// <summary>Says when a probe has settled: two runs of ten readings agree in their means, and neither scatters.</summary>
+internal sealed class Steadiness(int kind)
+{
+    private const int Run = 10;
+    private const int ScatterInTolerances = 20;
+
+    public int Mean;
+
+    private readonly int _tolerance = kind == ProbeKind.Ph ? 5 : kind == ProbeKind.Orp ? 1000 : 20;
+    private int _count;
+    private int _sum;
+    private int _lowest;
+    private int _highest;
+    private bool _lastWasQuiet;
+
+    public bool Add(int value)
+    {
+        _lowest = _count == 0 || value < _lowest ? value : _lowest;
+        _highest = _count == 0 || value > _highest ? value : _highest;
+        _sum += value;
+        if (++_count < Run)
+            return false;
+
+        int drift = _sum / Run - Mean;
+        bool quiet = _highest - _lowest <= ScatterInTolerances * _tolerance;
+        bool steady = quiet && _lastWasQuiet && drift <= _tolerance && drift >= -_tolerance;
+        Mean = _sum / Run;
+        _lastWasQuiet = quiet;
+        _count = _sum = 0;
+        return steady;
+    }
+}
