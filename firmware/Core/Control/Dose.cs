@@ -1,0 +1,41 @@
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Safety;
+
+namespace NanoBioP.Core.Control;
+
+/// <summary>Who asked for a dose. Only a recipe's is taken up again after a power cut.</summary>
+internal enum DoseSource { None, Recipe, Operator, Loop }
+
+/// <summary>What one pump is doing. Its progress is read from the pump's account, so it needs no counting of its own.</summary>
+internal sealed class Dose(Pump pump)
+{
+    private const int PulseEveryMs = Units.Minute;
+
+    public readonly Pump Pump = pump;
+    public DoseSource Source;
+
+    /// <summary>For a recipe's dose.</summary>
+    public PlannedDose? Plan;
+    public bool HasBegun;
+    public bool WasInterrupted;
+
+    /// <summary>The pump's total when the dose began, and at which it ends.</summary>
+    public long FromUl;
+    public long ToUl;
+
+    /// <summary>The part of it that is expected to draw air.</summary>
+    public long OverrunUl;
+
+    /// <summary>For the others: when it ends, done or not.</summary>
+    public long DeadlineMs;
+
+    /// <summary>The total that the pump should have reached by now. A spread dose falls due in equal parts.</summary>
+    public long DueUl(long phaseElapsedMs)
+    {
+        if (Plan is not { OverMs: > PulseEveryMs })
+            return ToUl;
+        long parts = Plan.OverMs / PulseEveryMs;
+        long due = (phaseElapsedMs - Plan.AtMs) * parts / Plan.OverMs + 1;
+        return due >= parts ? ToUl : FromUl + (ToUl - FromUl) * due / parts;
+    }
+}

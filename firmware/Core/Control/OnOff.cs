@@ -1,0 +1,25 @@
+using NanoBioP.Core.Recipes;
+
+namespace NanoBioP.Core.Control;
+
+/// <summary>A switch that keeps its minimum on and off times.</summary>
+internal sealed class OnOff
+{
+    public bool IsOn;
+    public long SinceMs = -Units.Hour;
+
+    /// <summary>Switches on when <paramref name="start"/> holds and off when <paramref name="stop"/> does; between them lies the hysteresis.</summary>
+    public bool Step(bool start, bool stop, long nowMs, SwitchSettings settings)
+    {
+        if (IsOn ? stop && nowMs - SinceMs >= settings.MinOnMs : start && nowMs - SinceMs >= settings.MinOffMs)
+            Force(!IsOn, nowMs);
+        return IsOn;
+    }
+
+    public bool Force(bool on, long nowMs)
+    {
+        if (on != IsOn)
+            SinceMs = nowMs;
+        return IsOn = on;
+    }
+}

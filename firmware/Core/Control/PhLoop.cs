@@ -1,0 +1,64 @@
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Safety;
+using NanoBioP.Core.Sequencing;
+
+namespace NanoBioP.Core.Control;
+
+/// <summary>Holds pH with pulses of acid or base, waiting after each for it to mix in.</summary>
+internal sealed class PhLoop(Situation now, Ledger ledger, Doser doser, Alarms alarms)
+{
+    private const int LargestPulses = 4;
+    private const int AlarmAfterMs = 5 * Units.Minute;
+    private const int Pumps = (1 << Output.Acid) | (1 << Output.Base);
+
+    /// <summary>The pH is outside its dead band.</summary>
+    public bool IsCorrecting;
+
+    private long _nextPulseMs;
+    private long _nearAtMs = -1;
+
+    public void Step(PhSettings? settings, Setpoints setpoints)
+    {
+        if (settings == null || !now.Reacting || !now.Ph.IsGood)
+        {
+            Pause();
+            return;
+        }
+
+        int error = now.Ph.Value - setpoints.PhIn(now.Phase, settings);
+        int size = error < 0 ? -error : error;
+        if (size <= settings.AlarmBand || _nearAtMs < 0)
+            _nearAtMs = now.TimeMs;
+        if (size <= settings.AlarmBand || now.TimeMs - _nearAtMs >= AlarmAfterMs)
+            alarms.Set(Alarm.PhDeviation, 0, size > settings.AlarmBand);
+
+        IsCorrecting = size > settings.DeadBand;
+        int output = error > 0 ? Output.Acid : Output.Base;
+        if (!IsCorrecting || now.TimeMs < _nextPulseMs || (doser.Busy & Pumps) != 0 || !Output.IsIn(output, ledger.InUse))
+            return;
+
+        long pulseUl = size < LargestPulses * settings.DeadBand ? (long)settings.PulseUl * size / settings.DeadBand : (long)LargestPulses * settings.PulseUl;
+        long pulseMs = pulseUl * Units.Minute / ledger.Pumps[output]!.FlowUlMin;
+        doser.Start(output, pulseUl, DoseSource.Loop, pulseMs + Units.Second);
+        _nextPulseMs = now.TimeMs + pulseMs + settings.MixingWaitMs;
+    }
+
+    private void Pause()
+    {
+        IsCorrecting = false;
+        if (_nearAtMs < 0)
+            return;
+        _nearAtMs = -1;
+        Release(Output.Acid);
+        Release(Output.Base);
+    }
+
+    // Giving up the lease means that a power cut now costs no budget.
+    private void Release(int output)
+    {
+        if (doser.SourceOf(output) == DoseSource.Loop)
+            doser.End(output);
+        if (doser.SourceOf(output) == DoseSource.None && ledger.Pumps[output] is { } pump)
+            pump.GoalUl = 0;
+    }
+}

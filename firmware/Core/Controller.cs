@@ -1,0 +1,112 @@
+using NanoBioP.Core.Drivers;
+using NanoBioP.Core.Estimation;
+using NanoBioP.Core.Messaging;
+using NanoBioP.Core.Operation;
+using NanoBioP.Core.Ports;
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Sequencing;
+using NanoBioP.Core.Storage;
+using NanoBioP.Core.Text;
+
+namespace NanoBioP.Core;
+
+/// <summary>The whole controller. Making it switches every output off and reads the flash; after that it only needs stepping.</summary>
+internal sealed class Controller
+{
+    public readonly Situation Situation = new();
+
+    /// <summary>Null if its file could not be read.</summary>
+    public readonly Board? Board;
+
+    /// <summary>Why the controller is in <see cref="Mode.Fault"/>, or null.</summary>
+    public string? Problem;
+
+    private readonly Hardware _hardware;
+    private readonly ICommandSource _commands;
+    private readonly IOutbox _outbox;
+    private readonly Relays? _relays;
+    private readonly Reactor? _reactor;
+    private ControlStep? _step;
+    private long _lastMs = -1;
+    private long _nextSecondMs;
+    private bool _heartbeat;
+
+    public Controller(Hardware hardware, ICommandSource commands, IOutbox outbox)
+    {
+        _hardware = hardware;
+        _commands = commands;
+        _outbox = outbox;
+        try
+        {
+            Board = BoardReader.Read(ConfigFile.Read(hardware.Flash, BoardReader.FileName));
+            _relays = new Relays(Board, hardware.Pins, hardware.I2c);
+
+            TwinFile checkpoints = Checkpoints.FileOn(hardware.Flash);
+            Unpacker? saved = checkpoints.Load();
+
+            // On a whole second, so that records fall on whole seconds after a reboot too.
+            Situation.TimeMs = saved == null ? 0 : (saved.Long() + Units.Second - 1) / Units.Second * Units.Second;
+            var recipes = new RecipeShelf(hardware.Flash, Board, saved);
+            _reactor = new Reactor(Situation, new Journal(Situation, outbox), hardware, Board, _relays, recipes);
+            _step = new ControlStep(_reactor, checkpoints, saved, hardware.Clock, outbox);
+        }
+        catch (BadInput problem)
+        {
+            Disable(problem.In(Board == null ? BoardReader.FileName : RecipeReader.FileName));
+        }
+    }
+
+    public Recipe? Recipe => _reactor?.Recipe;
+
+    public Estimator? Estimator => _reactor?.Estimator;
+
+    /// <summary>Returns the clock time at which to step again: the next second, or the instant that a pump must stop.</summary>
+    public long Step()
+    {
+        long nowMs = _hardware.Clock.NowMs;
+        if (_lastMs < 0)
+        {
+            _lastMs = _nextSecondMs = nowMs;
+            _step?.Begin();
+        }
+
+        long elapsedMs = nowMs - _lastMs;
+        _lastMs = nowMs;
+        bool onTheSecond = nowMs >= _nextSecondMs;
+        if (onTheSecond)
+            _nextSecondMs += ((nowMs - _nextSecondMs) / Units.Second + 1) * Units.Second;
+
+        Command? command = _commands.Take();
+        if (_step is not { } step)
+        {
+            StaySafe(command);
+            return _nextSecondMs;
+        }
+
+        long waitMs = step.Run(elapsedMs, onTheSecond, command);
+        if (onTheSecond && Board!.HeartbeatPin != Board.NoPin && !_reactor!.Guard.InDoubt)
+            _hardware.Pins.Write(Board.HeartbeatPin, _heartbeat = !_heartbeat);
+        return waitMs < _nextSecondMs - nowMs ? nowMs + waitMs : _nextSecondMs;
+    }
+
+    /// <summary>Switches everything off for good, stops the heartbeat, and says why.</summary>
+    public void Disable(string? problem)
+    {
+        _step = null;
+        if (_relays != null)
+            _relays.Drive(0, true);
+        Situation.Outputs = 0;
+        Situation.Mode = Mode.Fault;
+        Problem = Problem == null ? problem : Problem + ". " + problem;
+        _hardware.Console.WriteLine("All outputs are off: " + problem);
+        _outbox.Post(new State(Situation) { Board = Board, Problem = Problem });
+    }
+
+    private void StaySafe(Command? command)
+    {
+        if (_relays != null)
+            _relays.Drive(0, false);
+        if (command != null)
+            _outbox.Post(new Reply(command.Id, "the board cannot run: " + Problem, false));
+    }
+}

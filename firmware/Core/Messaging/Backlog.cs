@@ -1,0 +1,110 @@
+using NanoBioP.Core.Ports;
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Storage;
+
+namespace NanoBioP.Core.Messaging;
+
+/// <summary>Numbers records and keeps them, in order, until the broker has them: in memory at first, then on the flash.</summary>
+internal sealed class Backlog(IFlash flash)
+{
+    private const int MostFresh = 48;
+    private const int SpillCount = 32;
+    private const int SpillAfterMs = 15 * Units.Minute;
+    private const int BlockBytes = 1000;
+
+    // With the files that were paid for on an earlier day, at most 168 writes in any day.
+    private readonly WriteAllowance _allowance = new(10 * Units.Minute, 8);
+    private readonly BlockLog _log = new(flash);
+    private readonly Ring _fresh = new(MostFresh);
+    private Ring? _loaded;
+    private int _handedOut;
+    private int _telemetrySeq;
+    private int _eventSeq;
+    private long _keptMinute = -1;
+    private long _spilledMs;
+    private int _dropped;
+
+    /// <summary>Older records are waiting, so new telemetry is thinned even though the broker is there.</summary>
+    public bool IsBehind => _loaded != null || !_log.IsEmpty || _fresh.Count >= SpillCount / 2;
+
+    public bool HasRoom => !_fresh.IsFull;
+
+    public void Add(Record record, bool thin)
+    {
+        if (record is Telemetry)
+        {
+            long minute = record.TimeMs / Units.Minute;
+            if (thin && minute == _keptMinute)
+                return;
+            _keptMinute = minute;
+        }
+
+        record.Seq = record is Telemetry ? ++_telemetrySeq : ++_eventSeq;
+        if (!_fresh.TryAdd(record))
+            _dropped++;
+    }
+
+    /// <summary>How many records were lost since this was last asked.</summary>
+    public int TakeDropped()
+    {
+        int dropped = _dropped + _log.Dropped;
+        _dropped = _log.Dropped = 0;
+        return dropped;
+    }
+
+    /// <summary>The next record to send, or null when the ones handed out must be confirmed first or none is left.</summary>
+    public Record? HandOut()
+    {
+        if (_handedOut == 0 && _loaded == null && !_log.IsEmpty)
+            Load();
+        Ring source = _loaded ?? _fresh;
+        return _handedOut < source.Count ? (Record)source[_handedOut++] : null;
+    }
+
+    public void Confirm()
+    {
+        for (; _handedOut > 0; _handedOut--)
+            (_loaded ?? _fresh).Take();
+        if (_loaded is { Count: 0 })
+        {
+            _loaded = null;
+            _log.Pop();
+        }
+    }
+
+    /// <summary>What was handed out may not have arrived, and will be handed out again.</summary>
+    public void Rewind() => _handedOut = 0;
+
+    public void SpillIfDue(long nowMs, long elapsedMs)
+    {
+        _allowance.Earn(elapsedMs);
+        if (_fresh.Count == 0)
+            _spilledMs = nowMs;
+        if ((_fresh.Count < SpillCount && nowMs - _spilledMs < SpillAfterMs) || _allowance.Writes < _log.WritesFor(BlockBytes))
+            return;
+
+        var packer = new Packer(BlockBytes);
+        var codec = new RecordCodec();
+        int count = 0;
+        while (count < _fresh.Count && packer.Length < 2 * BlockBytes)
+            codec.Pack((Record)_fresh[count++], packer);
+        if (!_allowance.Spend(_log.WritesFor(packer.Length), 0) || !_log.Append(packer, count))
+            return;
+
+        _spilledMs = nowMs;
+        while (count-- > 0)
+            _fresh.Take();
+        if (_loaded == null)
+            Rewind();
+    }
+
+    private void Load()
+    {
+        if (_log.Peek() is not { } block)
+            return;
+        var codec = new RecordCodec();
+        _loaded = new Ring(block.Int());
+        while (!_loaded.IsFull)
+            _loaded.TryAdd(codec.Unpack(block));
+    }
+}

@@ -1,0 +1,68 @@
+namespace NanoBioP.Core.Messaging;
+
+/// <summary>Carries messages from the control thread to the publisher. Posting never waits.</summary>
+internal sealed class Outbox : IOutbox
+{
+    public const int MostReplies = 32;
+    private const int MostRecords = 32;
+
+    private readonly object _gate = new();
+    private readonly Ring _records = new(MostRecords);
+
+    // Apart from the records, so that a flood of commands cannot push one out.
+    private readonly Ring _replies = new(MostReplies);
+    private State? _state;
+    private int _dropped;
+
+    public void Post(Message message)
+    {
+        lock (_gate)
+        {
+            if (message is State state)
+                _state = state;
+            else if (message is Reply)
+                _replies.TryAdd(message);
+            else if (!_records.TryAdd(message))
+                _dropped++;
+        }
+    }
+
+    /// <summary>Posts a refusal unless that would take the room of replies to commands that were carried out.</summary>
+    public void Refuse(string? id, string error)
+    {
+        lock (_gate)
+        {
+            if (_replies.Count < MostReplies - Inbox.Burst)
+                _replies.TryAdd(new Reply(id, error, false));
+        }
+    }
+
+    public State? LatestState()
+    {
+        lock (_gate)
+            return _state;
+    }
+
+    public Record? TakeRecord()
+    {
+        lock (_gate)
+            return (Record?)_records.Take();
+    }
+
+    public Reply? TakeReply()
+    {
+        lock (_gate)
+            return (Reply?)_replies.Take();
+    }
+
+    /// <summary>How many records found no room since this was last asked.</summary>
+    public int TakeDropped()
+    {
+        lock (_gate)
+        {
+            int dropped = _dropped;
+            _dropped = 0;
+            return dropped;
+        }
+    }
+}

@@ -1,0 +1,170 @@
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Sensing;
+using NanoBioP.Core.Sequencing;
+using NanoBioP.Core.Text;
+
+namespace NanoBioP.Core.Messaging;
+
+/// <summary>The JSON of each topic; see docs/mqtt.md.</summary>
+internal static class Payloads
+{
+    public static byte[] Of(Record record, State state, long ageMs)
+    {
+        JsonWriter json = Begin();
+        json.Number("boot", record.Boot);
+        json.Number("seq", record.Seq);
+        json.Number("time_s", record.TimeMs, 3);
+        json.Number("utc", record.UtcSeconds == 0 ? Record.NoValue : record.UtcSeconds);
+        json.Number("age_s", ageMs / Units.Second);
+        json.Number("cycle", record.Cycle);
+        json.Text("phase", Phase.NameOf(record.Phase));
+        if (record is Event happening)
+        {
+            json.Text("kind", happening.Kind);
+            json.Text("name", happening.Name);
+            json.Number("value", happening.Value, 3);
+            json.Text("detail", happening.Detail);
+        }
+        else
+        {
+            WriteValues(json, (Telemetry)record, state);
+        }
+        return End(json);
+    }
+
+    public static byte[] Of(Reply reply)
+    {
+        JsonWriter json = Begin();
+        json.Text("id", reply.Id);
+        json.Flag("ok", reply.Error == null);
+        if (reply.Error != null)
+            json.Text("error", reply.Error);
+        if (reply.Repeated)
+            json.Flag("repeated", true);
+        return End(json);
+    }
+
+    public static byte[] OfRecipe(string? name, byte[]? text)
+    {
+        JsonWriter json = Begin();
+        json.Text("name", name);
+        json.Utf8Text("text", text);
+        return End(json);
+    }
+
+    public static byte[] Of(State state)
+    {
+        JsonWriter json = Begin();
+        json.Text("recipe", state.Recipe);
+        json.Text("board", state.Board?.Name);
+        json.Number("boot", state.Boot);
+        json.Number("time_s", state.TimeMs / Units.Second);
+        json.Text("mode", Situation.ModeNames.Split(' ')[(int)state.Mode]);
+        json.Text("problem", state.Problem);
+        json.Number("cycle", state.Cycle);
+        json.Text("phase", Phase.NameOf(state.Phase.Kind));
+        json.Text("phase_name", state.Phase.Name);
+        json.Number("phase_index", state.PhaseIndex);
+        json.Number("phase_repeat", state.PhaseRepeat);
+        json.Number("phase_elapsed_s", state.PhaseElapsedMs / Units.Second);
+        json.Number("phase_left_s", (state.Phase.DurationMs - state.PhaseElapsedMs) / Units.Second);
+        json.Text("pending_recipe", state.PendingRecipe);
+        json.Number("ph_setpoint", state.PhSetpoint, 3);
+        json.Number("do_setpoint_mg_l", state.DoSetpoint, 3);
+        json.Number("temperature_setpoint_c", state.TemperatureSetpoint, 3);
+
+        json.Open("outputs", '[');
+        for (int output = 0; output < Output.Most; output++)
+        {
+            if (state.Board is { } board && Output.IsIn(output, board.Outputs))
+                json.Text(null, board.OutputNames[output]);
+        }
+        json.Close(']');
+        WriteAlarms(json, state.Alarms ?? []);
+        WriteCalibrating(json, state.Calibrating);
+        WriteCalibrations(json, state.Calibrations ?? []);
+        return End(json);
+    }
+
+    private static JsonWriter Begin()
+    {
+        var json = new JsonWriter();
+        json.Open(null, '{');
+        return json;
+    }
+
+    private static byte[] End(JsonWriter json)
+    {
+        json.Close('}');
+        return json.ToArray();
+    }
+
+    private static void WriteValues(JsonWriter json, Telemetry telemetry, State state)
+    {
+        string[] measured = Telemetry.Measured.Split(' ');
+        string[] estimates = state.EstimateNames ?? [];
+        for (int i = 0; i < telemetry.Values.Length; i++)
+        {
+            if (i < measured.Length)
+                json.Number(measured[i], telemetry.Values[i], Telemetry.MeasuredPlaces[i] - '0');
+            else if (i - measured.Length < estimates.Length)
+                json.Number(estimates[i - measured.Length], telemetry.Values[i], Telemetry.EstimatePlaces);
+        }
+        for (int output = 0; output < Output.Most; output++)
+        {
+            if (state.Board is { } board && Output.IsIn(output, board.Outputs))
+                json.Number(board.OutputNames[output], (telemetry.Outputs >> output) & 1);
+        }
+    }
+
+    private static void WriteAlarms(JsonWriter json, AlarmState[] alarms)
+    {
+        json.Open("alarms", '[');
+        foreach (AlarmState alarm in alarms)
+        {
+            json.Open(null, '{');
+            json.Text("name", alarm.Name);
+            json.Text("detail", alarm.Detail);
+            json.Flag("active", alarm.Active);
+            json.Flag("acknowledged", alarm.Acknowledged);
+            json.Close('}');
+        }
+        json.Close(']');
+    }
+
+    private static void WriteCalibrating(JsonWriter json, CalibrationStatus? status)
+    {
+        if (status == null)
+        {
+            json.Text("calibrating", null);
+            return;
+        }
+        json.Open("calibrating", '{');
+        json.Text("target", status.Target);
+        json.Flag("busy", status.Busy);
+        json.Text("detail", status.Detail);
+        json.Close('}');
+    }
+
+    private static void WriteCalibrations(JsonWriter json, Calibration[] calibrations)
+    {
+        json.Open("calibrations", '[');
+        foreach (Calibration calibration in calibrations)
+        {
+            json.Open(null, '{');
+            json.Text("target", calibration.Target);
+            json.Number("utc", calibration.UtcSeconds == 0 ? Record.NoValue : calibration.UtcSeconds);
+            json.Open("points", '[');
+            for (int i = 0; i < calibration.Raw.Length; i++)
+            {
+                json.Open(null, '{');
+                json.Number("raw", calibration.Raw[i], 3);
+                json.Number("reference", calibration.Reference[i], 3);
+                json.Close('}');
+            }
+            json.Close(']');
+            json.Close('}');
+        }
+        json.Close(']');
+    }
+}

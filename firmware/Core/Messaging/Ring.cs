@@ -1,0 +1,33 @@
+namespace NanoBioP.Core.Messaging;
+
+/// <summary>A queue that cannot grow. Callers on different threads lock around it.</summary>
+internal sealed class Ring(int capacity)
+{
+    public int Count;
+
+    private readonly object?[] _items = new object[capacity];
+    private int _head;
+
+    public object this[int index] => _items[(_head + index) % _items.Length]!;
+
+    public bool IsFull => Count == _items.Length;
+
+    public bool TryAdd(object item)
+    {
+        if (IsFull)
+            return false;
+        _items[(_head + Count++) % _items.Length] = item;
+        return true;
+    }
+
+    public object? Take()
+    {
+        if (Count == 0)
+            return null;
+        object? item = _items[_head];
+        _items[_head] = null;
+        _head = (_head + 1) % _items.Length;
+        Count--;
+        return item;
+    }
+}

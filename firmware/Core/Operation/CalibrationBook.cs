@@ -1,0 +1,78 @@
+using System;
+using NanoBioP.Core.Ports;
+using NanoBioP.Core.Sensing;
+using NanoBioP.Core.Storage;
+
+namespace NanoBioP.Core.Operation;
+
+/// <summary>The latest calibration of each probe and pump, on the flash.</summary>
+internal sealed class CalibrationBook
+{
+    private const int Version = 1;
+
+    public Calibration[] Entries;
+
+    private readonly TwinFile _file;
+
+    public CalibrationBook(IFlash flash)
+    {
+        _file = new TwinFile(flash, "calibration-a.bin", "calibration-b.bin", Version);
+        Unpacker? saved = _file.Load();
+        Entries = new Calibration[saved == null ? 0 : saved.Int()];
+        for (int i = 0; i < Entries.Length; i++)
+            Entries[i] = Unpack(saved!);
+    }
+
+    public Calibration? Find(string target) => IndexOf(target) < Entries.Length ? Entries[IndexOf(target)] : null;
+
+    /// <summary>False, and nothing changes, if the flash would not take it.</summary>
+    public bool Enter(Calibration calibration)
+    {
+        int index = IndexOf(calibration.Target);
+        var entries = new Calibration[index < Entries.Length ? Entries.Length : index + 1];
+        Array.Copy(Entries, entries, Entries.Length);
+        entries[index] = calibration;
+
+        var packer = new Packer(256);
+        _file.Begin(packer);
+        packer.Put(entries.Length);
+        foreach (Calibration entry in entries)
+            Pack(entry, packer);
+        if (!_file.Save(packer))
+            return false;
+        Entries = entries;
+        return true;
+    }
+
+    private static void Pack(Calibration calibration, Packer packer)
+    {
+        packer.Put(calibration.Raw.Length);
+        for (int i = 0; i < calibration.Raw.Length; i++)
+        {
+            packer.Put(calibration.Raw[i]);
+            packer.Put(calibration.Reference[i]);
+        }
+        packer.Put(calibration.Target);
+        packer.Put(calibration.UtcSeconds);
+    }
+
+    private static Calibration Unpack(Unpacker saved)
+    {
+        int[] raw = new int[saved.Int()];
+        int[] reference = new int[raw.Length];
+        for (int i = 0; i < raw.Length; i++)
+        {
+            raw[i] = saved.Int();
+            reference[i] = saved.Int();
+        }
+        return new Calibration(saved.Text(), saved.Long(), raw, reference);
+    }
+
+    private int IndexOf(string target)
+    {
+        int index = 0;
+        while (index < Entries.Length && Entries[index].Target != target)
+            index++;
+        return index;
+    }
+}

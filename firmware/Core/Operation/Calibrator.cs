@@ -1,0 +1,146 @@
+using NanoBioP.Core.Control;
+using NanoBioP.Core.Drivers;
+using NanoBioP.Core.Messaging;
+using NanoBioP.Core.Ports;
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Safety;
+using NanoBioP.Core.Sensing;
+using NanoBioP.Core.Text;
+
+namespace NanoBioP.Core.Operation;
+
+/// <summary>The calibrate command: one probe or pump at a time, from its first step to the stored result.</summary>
+internal sealed class Calibrator(Reactor reactor, Orders orders, IClock clock)
+{
+    private const int ForgottenMs = 30 * Units.Minute;
+    private const string Busy = "another calibration is open; finish or cancel it";
+
+    /// <summary>The probe that is out of the reactor.</summary>
+    public int OpenProbe = ProbeKind.None;
+
+    private ProbeSession? _session;
+    private long _touchedMs;
+    private Pump? _pump;
+    private long _pumpFromUl;
+
+    /// <summary>0 while the pump runs.</summary>
+    private int _pumpRanMs;
+
+    public CalibrationStatus? Status =>
+        _session != null ? new CalibrationStatus(_session.Target, _session.IsBusy, _session.Advice)
+        : _pump == null ? null
+        : new CalibrationStatus(PumpName, _pumpRanMs == 0, _pumpRanMs == 0 ? "the pump is running" : "measure what it gave, and finish with measured_ml");
+
+    private string PumpName => reactor.Board.OutputNames[_pump!.Output];
+
+    public void Obey(Table keys)
+    {
+        Orders.Require(keys.Has("probe") != keys.Has("pump"), "give either probe or pump");
+        if (keys.Has("probe"))
+            ObeyProbe(keys.Choice("probe", "ph orp do"), keys.Text("step"), keys);
+        else
+            ObeyPump(orders.PumpIn(keys), keys);
+        _touchedMs = reactor.Now.TimeMs;
+    }
+
+    /// <summary>After a reboot the probe may still be in its buffer, so its loop stays paused.</summary>
+    public void Reopen(int kind)
+    {
+        if (kind == ProbeKind.None || reactor.Probes.All[kind] is not { } probe)
+            return;
+        OpenProbe = kind;
+        _session = new ProbeSession(probe, reactor.Now, reactor.Journal);
+        _touchedMs = reactor.Now.TimeMs;
+        probe.IsOutOfReactor = true;
+    }
+
+    public void Step()
+    {
+        if (_pump != null && _pumpRanMs == 0 && reactor.Doser.SourceOf(_pump.Output) != DoseSource.Operator)
+            EndRun(_pump);
+        if (_session == null)
+            return;
+        _session.Step();
+        reactor.Alarms.Set(Alarm.CalibrationOpen, 0, reactor.Now.TimeMs - _touchedMs >= ForgottenMs);
+    }
+
+    private void ObeyProbe(int kind, string step, Table keys)
+    {
+        Orders.Require(reactor.Probes.All[kind] != null, "this board has no such probe");
+        Orders.Require(_pump == null && (_session == null || OpenProbe == kind), Busy);
+        if (step == "begin")
+        {
+            Reopen(kind);
+            return;
+        }
+
+        Orders.Require(_session != null, "send the step begin first, which pauses the loop");
+        ProbeSession session = _session!;
+        if (step != "finish" && step != "cancel")
+        {
+            session.TakePoint(step, keys);
+            return;
+        }
+
+        Orders.Require(step == "cancel" || (session.IsComplete && !session.IsBusy), "it is not complete; " + session.Advice);
+
+        // An EZO circuit has stored its points already, so the book follows it even after a cancel.
+        if (step == "finish" || (session.Points > 0 && session.Probe.Driver is Ezo))
+            Store(session.Result(clock.UtcSeconds), Record.NoValue);
+        session.Probe.ReturnToReactor();
+        _session = null;
+        OpenProbe = ProbeKind.None;
+        reactor.Alarms.Set(Alarm.CalibrationOpen, 0, false);
+    }
+
+    private void ObeyPump(Pump pump, Table keys)
+    {
+        const int Run = 0, Cancel = 2;
+        int step = keys.Choice("step", "run finish cancel");
+        Orders.Require(_session == null && (_pump == null || _pump == pump), Busy);
+        if (step == Run)
+        {
+            orders.Dose(pump, (long)pump.FlowUlMin * keys.Number("seconds", Units.Second, 5 * Units.Second, 20 * Units.Minute) / Units.Minute);
+            _pump = pump;
+            _pumpFromUl = pump.TotalUl;
+            _pumpRanMs = 0;
+            return;
+        }
+
+        Orders.Require(_pump != null, "send the step run first");
+        if (step == Cancel && _pumpRanMs == 0)
+        {
+            reactor.Doser.End(pump.Output);
+            EndRun(pump);
+        }
+        else if (step != Cancel)
+        {
+            Orders.Require(_pumpRanMs > 0, "the pump is still running");
+            int measuredUl = keys.Number("measured_ml", Units.Milli, 1, int.MaxValue);
+            long flowUlMin = (long)measuredUl * Units.Minute / _pumpRanMs;
+            int nominal = pump.Settings!.FlowUlMin;
+            Orders.Require(flowUlMin >= nominal / 2 && flowUlMin <= nominal * 2, "that is " + Decimals.Text(flowUlMin, 3) + " mL/min, too far from the recipe's flow; check the tube");
+            Store(new Calibration(PumpName, clock.UtcSeconds, [_pumpRanMs], [measuredUl]), flowUlMin);
+        }
+        _pump = null;
+    }
+
+    private void EndRun(Pump pump)
+    {
+        long givenUl = pump.TotalUl - _pumpFromUl;
+        _pumpRanMs = (int)(givenUl * Units.Minute / pump.FlowUlMin);
+        if (pump.Settings is { Moves: Moves.In })
+            reactor.Ledger.Vessel.LeastUl -= givenUl; // It may have gone into the cylinder instead.
+        if (_pumpRanMs == 0)
+            _pump = null;
+        reactor.Journal.StateChanged = true;
+    }
+
+    private void Store(Calibration calibration, long value)
+    {
+        orders.SpendWrite();
+        Orders.Require(reactor.Calibrations.Enter(calibration), "the flash would not take the calibration");
+        reactor.UseCalibrations();
+        reactor.Journal.Event("calibration", calibration.Target, value, "stored");
+    }
+}

@@ -1,0 +1,104 @@
+using NanoBioP.Core.Ports;
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Safety;
+using NanoBioP.Core.Sequencing;
+using NanoBioP.Core.Storage;
+
+namespace NanoBioP.Core.Operation;
+
+/// <summary>What must survive a power cut, and when it is worth a write.</summary>
+internal sealed class Checkpoints(Reactor reactor, Conductor conductor, CommandDesk desk, TwinFile file, WriteAllowance allowance)
+{
+    private const int Version = 1;
+    private const int EveryMs = 10 * Units.Minute;
+
+    // The last writes are kept for stopping, and the ones before those for leases.
+    private const int LeaseReserve = 3;
+    private const int RoutineReserve = 10;
+
+    // When writes run short, a lease covers a whole dose.
+    private const int Plenty = 20;
+    private const int LongLease = 4;
+
+    private readonly Situation _now = reactor.Now;
+    private readonly Packer _packer = new(640);
+    private long _savedMs;
+    private int _savedBrakes;
+    private bool _bootIsSaved;
+
+    // What holds the reactor back. A new one must not be forgotten in a power cut; a lifted one safely can be.
+    private int Brakes =>
+        (reactor.Trips.LockedOut << 4) | (desk.Calibrator.OpenProbe != ProbeKind.None ? 8 : 0) | (reactor.Trips.IsHalted ? 4 : 0)
+        | (_now.Mode == Mode.Running ? 0 : _now.Mode == Mode.Holding ? 1 : 3);
+
+    public static TwinFile FileOn(IFlash flash) => new(flash, "checkpoint-a.bin", "checkpoint-b.bin", Version);
+
+    /// <summary>At most 384 + 40 writes in any day, which leaves 168 of the 600 for the offline log.</summary>
+    public static WriteAllowance NewAllowance() => new(225 * Units.Second, 40);
+
+    /// <summary>True when a checkpoint was written.</summary>
+    public bool Step(long elapsedMs)
+    {
+        allowance.Earn(elapsedMs);
+        int reserve = !_bootIsSaved || (Brakes & ~_savedBrakes) != 0 ? 0
+            : reactor.Doser.NeedsLease ? LeaseReserve
+            : reactor.Journal.Unsaved || _now.TimeMs - _savedMs >= EveryMs ? RoutineReserve
+            : -1;
+        return reserve >= 0 && allowance.Spend(1, reserve) && Write();
+    }
+
+    /// <summary>Reads on from the part that was needed to choose the recipe and set the time.</summary>
+    public void Restore(Unpacker saved)
+    {
+        _now.Boot = saved.Int();
+        _now.Cycle = saved.Int();
+        allowance.CreditMs = saved.Int();
+        reactor.Ledger.Restore(saved);
+        reactor.Trips.Restore(saved);
+        reactor.Alarms.Restore(saved);
+        desk.Restore(saved);
+        if (!reactor.Recipes.IsUnchanged)
+            return;
+
+        _now.Mode = (Mode)saved.Int();
+        conductor.CyclesRun = saved.Int();
+        reactor.Sequencer.Restore(saved);
+        reactor.Doser.Restore(saved);
+        reactor.Loops.Setpoints.Restore(saved);
+        reactor.Estimator.Restore(saved);
+    }
+
+    private bool Write()
+    {
+        file.Begin(_packer);
+        _packer.Put(_now.TimeMs);
+        reactor.Recipes.Save(_packer);
+        _packer.Put(_now.Boot);
+        _packer.Put(_now.Cycle);
+        _packer.Put(allowance.CreditMs);
+        reactor.Ledger.Save(_packer, allowance.Writes >= Plenty ? 1 : LongLease);
+        reactor.Trips.Save(_packer);
+        reactor.Alarms.Save(_packer);
+        desk.Save(_packer);
+
+        // The rest means nothing under another recipe.
+        _packer.Put((int)_now.Mode);
+        _packer.Put(conductor.CyclesRun);
+        reactor.Sequencer.Save(_packer);
+        reactor.Doser.Save(_packer);
+        reactor.Loops.Setpoints.Save(_packer);
+        reactor.Estimator.Save(_packer);
+
+        bool written = file.Save(_packer);
+        reactor.Ledger.Saved(written);
+        if (written)
+        {
+            _savedMs = _now.TimeMs;
+            _savedBrakes = Brakes;
+            _bootIsSaved = true;
+            reactor.Journal.Unsaved = false;
+        }
+        reactor.Alarms.Set(Alarm.FlashFault, 0, !written);
+        return written;
+    }
+}

@@ -1,0 +1,99 @@
+using NanoBioP.Core.Control;
+using NanoBioP.Core.Drivers;
+using NanoBioP.Core.Estimation;
+using NanoBioP.Core.Messaging;
+using NanoBioP.Core.Ports;
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Safety;
+using NanoBioP.Core.Sensing;
+using NanoBioP.Core.Sequencing;
+
+namespace NanoBioP.Core.Operation;
+
+/// <summary>The controller's parts, wired together for one board.</summary>
+internal sealed class Reactor
+{
+    public readonly Situation Now;
+    public readonly Journal Journal;
+    public readonly Board Board;
+    public readonly RecipeShelf Recipes;
+    public readonly CalibrationBook Calibrations;
+    public readonly Probes Probes;
+    public readonly Estimator Estimator;
+    public readonly Sequencer Sequencer;
+    public readonly Alarms Alarms;
+    public readonly Ledger Ledger;
+    public readonly Trips Trips;
+    public readonly Guard Guard;
+    public readonly Doser Doser;
+    public readonly Loops Loops;
+    public readonly Overrides Overrides;
+
+    public Reactor(Situation now, Journal journal, Hardware hardware, Board board, Relays relays, RecipeShelf recipes)
+    {
+        Now = now;
+        Journal = journal;
+        Board = board;
+        Recipes = recipes;
+        Calibrations = new CalibrationBook(hardware.Flash);
+        Probes = new Probes(board, hardware, now.Readings);
+        Estimator = new Estimator(now, journal);
+        Sequencer = new Sequencer(now);
+        Alarms = new Alarms(journal, board.OutputNames);
+        Ledger = new Ledger(now);
+        Trips = new Trips(board, hardware.Pins, Ledger, Alarms);
+        Guard = new Guard(now, board, relays, Ledger, Trips, Alarms);
+        Doser = new Doser(now, board.OutputNames, Ledger, Alarms, journal);
+        Loops = new Loops(now, Ledger, Doser, Trips, Alarms);
+        Overrides = new Overrides(board.OutputNames.Length);
+        UseRecipe();
+    }
+
+    public Recipe Recipe => Recipes.Current;
+
+    public void UseRecipe()
+    {
+        Ledger.Use(Recipe);
+        Guard.Use(Recipe);
+        Loops.Use(Recipe);
+        Sequencer.Use(Recipe);
+        Estimator.Use(Recipe);
+        UseCalibrations();
+    }
+
+    public void UseCalibrations()
+    {
+        foreach (Probe? probe in Probes.All)
+        {
+            if (probe is { Driver: AnalogProbe })
+                probe.Correction = Calibrations.Find(ProbeKind.Name(probe.Kind));
+        }
+
+        // A pump's point is the milliseconds that it ran, and the microlitres that it gave.
+        foreach (Pump? pump in Ledger.Pumps)
+        {
+            if (pump?.Settings != null && Calibrations.Find(Board.OutputNames[pump.Output]) is { } run)
+                pump.FlowUlMin = (int)((long)run.Reference[0] * Units.Minute / run.Raw[0]);
+        }
+    }
+
+    /// <summary>Reads the probes, and keeps their alarms in step with their quality.</summary>
+    public void Sense(int recentOutputs)
+    {
+        if (!Probes.Sense(Now.TimeMs, recentOutputs))
+            return;
+        for (int probe = 0; probe < ProbeKind.Count; probe++)
+        {
+            Quality quality = Now.Readings[probe].Quality;
+            for (int fault = (int)Alarm.Stale; fault <= (int)Alarm.Stuck && quality != Quality.Waiting; fault++)
+                Alarms.Set((Alarm)fault, probe, (int)quality == fault);
+        }
+    }
+
+    /// <summary>Ends whatever the operator started by hand.</summary>
+    public void EndManual()
+    {
+        Doser.EndAll(DoseSource.Operator);
+        Overrides.ReleaseAll();
+    }
+}

@@ -1,0 +1,82 @@
+using NanoBioP.Core.Control;
+using NanoBioP.Core.Estimation;
+using NanoBioP.Core.Messaging;
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Sensing;
+using NanoBioP.Core.Sequencing;
+using NanoBioP.Core.Text;
+
+namespace NanoBioP.Core.Operation;
+
+/// <summary>Posts telemetry on its interval, and the state when it has changed or is a minute old.</summary>
+internal sealed class Reporter(Reactor reactor, Calibrator calibrator, IOutbox outbox)
+{
+    private const int Measured = 8;
+
+    private readonly Situation _now = reactor.Now;
+    private readonly string[] _estimateNames = Estimator.Names();
+    private long _telemetryDueMs;
+    private long _stateDueMs;
+
+    public void Step()
+    {
+        if (reactor.Journal.StateChanged || _now.TimeMs >= _stateDueMs)
+        {
+            reactor.Journal.StateChanged = false;
+            _stateDueMs = NextMultiple(Units.Minute);
+            outbox.Post(Snapshot());
+        }
+        if (_now.TimeMs >= _telemetryDueMs)
+        {
+            _telemetryDueMs = NextMultiple(reactor.Recipe.TelemetryMs);
+            reactor.Journal.Post(new Telemetry(_now.Outputs, Values()), (int)(_now.TimeMs % Units.Second));
+        }
+    }
+
+    private static int Rounded(Reading reading, int divisor) => reading.IsGood ? (int)Decimals.Round(reading.Value, divisor) : Record.NoValue;
+
+    private long NextMultiple(int periodMs) => (_now.TimeMs / periodMs + 1) * periodMs;
+
+    private int Dosed(int pump) => reactor.Ledger.Pumps[pump] is { } account ? (int)Decimals.Round(account.CycleUl, 10) : 0;
+
+    // In the order, and to the decimals, of Telemetry.Measured.
+    private int[] Values()
+    {
+        int[] estimates = reactor.Estimator.Values;
+        int[] values = new int[Measured + estimates.Length];
+        values[0] = Rounded(_now.Ph, 1);
+        values[1] = Rounded(_now.Orp, 100);
+        values[2] = Rounded(_now.Do, 10);
+        values[3] = Rounded(_now.Temperature, 10);
+        values[4] = (int)Decimals.Round(_now.VolumeUl, Units.Milli);
+        values[5] = Dosed(Output.Acid);
+        values[6] = Dosed(Output.Base);
+        values[7] = Dosed(Output.Nitrate);
+        for (int i = 0; i < estimates.Length; i++)
+            values[Measured + i] = estimates[i] == Record.NoValue ? Record.NoValue : (int)Decimals.Round(estimates[i], 10);
+        return values;
+    }
+
+    private State Snapshot()
+    {
+        Recipe recipe = reactor.Recipe;
+        Setpoints setpoints = reactor.Loops.Setpoints;
+        return new State(_now)
+        {
+            Board = reactor.Board,
+            Recipe = recipe.Name,
+            RecipeFile = reactor.Recipes.CurrentFile,
+            RecipeChecksum = reactor.Recipes.CurrentChecksum,
+            PendingRecipe = reactor.Recipes.Pending?.Name,
+            PhaseIndex = reactor.Sequencer.Index,
+            PhaseRepeat = reactor.Sequencer.Repeat,
+            PhSetpoint = recipe.Ph == null ? Record.NoValue : setpoints.PhIn(_now.Phase, recipe.Ph),
+            DoSetpoint = recipe.Do == null ? Record.NoValue : setpoints.DoIn(_now.Phase, recipe.Do),
+            TemperatureSetpoint = recipe.Temperature == null ? Record.NoValue : setpoints.TemperatureOf(recipe.Temperature),
+            EstimateNames = _estimateNames,
+            Alarms = reactor.Alarms.Snapshot(),
+            Calibrating = calibrator.Status,
+            Calibrations = reactor.Calibrations.Entries,
+        };
+    }
+}

@@ -1,0 +1,46 @@
+using NanoBioP.Core.Recipes;
+
+namespace NanoBioP.Core.Safety;
+
+/// <summary>
+/// Checkpoints store these by number, so add new ones at the end. The first four concern a probe and match its quality,
+/// the next three concern an output, and the rest the whole reactor.
+/// </summary>
+internal enum Alarm
+{
+    Stale, OutOfRange, Jumping, Stuck,
+    Budget, NoEffect, DoseShort,
+    VolumeLimit, LevelHigh, LevelLow, EmergencyStop, RelayFault, FlashFault, CheckpointLost, PhDeviation, CalibrationOpen, PowerCut,
+}
+
+internal static class AlarmText
+{
+    public const int Kinds = (int)Alarm.PowerCut + 1;
+
+    private const string Names = "stale out_of_range jumping stuck budget no_effect dose_short "
+        + "volume_limit level_high level_low emergency_stop relay_fault flash_fault checkpoint_lost ph_deviation calibration_open power_cut";
+
+    public static string Name(Alarm alarm, int subject, string[] outputNames) =>
+        (alarm <= Alarm.Stuck ? ProbeKind.Name(subject) + "_" : alarm <= Alarm.DoseShort ? outputNames[subject] + "_" : "") + Names.Split(' ')[(int)alarm];
+
+    public static string Detail(Alarm alarm) => alarm switch
+    {
+        Alarm.Stale => "the probe does not answer; check its cable and circuit",
+        Alarm.OutOfRange => "the reading is impossible; check the probe and its plug",
+        Alarm.Jumping => "the reading jumps; check the cable and its shield",
+        Alarm.Stuck => "the reading does not move when it should; check the probe",
+        Alarm.Budget => "the budget for the cycle or the day is used up",
+        Alarm.NoEffect => "it has no effect; check the supply and the tube, and for a pump send refilled",
+        Alarm.DoseShort => "the phase ended before its dose did",
+        Alarm.VolumeLimit => "a dose was cut short to keep the volume within its limits",
+        Alarm.LevelHigh => "the high level switch has tripped; nothing is pumped in",
+        Alarm.LevelLow => "the low level switch has tripped; nothing is pumped out or heated",
+        Alarm.EmergencyStop => "everything is off; release the button, then resume",
+        Alarm.RelayFault => "a relay expander does not answer; the heartbeat has stopped",
+        Alarm.FlashFault => "the flash cannot be written, so dosing will stop",
+        Alarm.CheckpointLost => "the stored state is unreadable; check the volume, then start",
+        Alarm.PhDeviation => "pH has been far from its setpoint for five minutes",
+        Alarm.CalibrationOpen => "a calibration was left open, and its loop is paused; finish or cancel it",
+        _ => "the board restarted during a cycle",
+    };
+}

@@ -1,0 +1,139 @@
+using System.Collections;
+using NanoBioP.Core.Drivers;
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Sequencing;
+
+namespace NanoBioP.Core.Safety;
+
+/// <summary>The only way to a relay. It is told what is wanted, and switches on what every interlock permits.</summary>
+internal sealed class Guard(Situation now, Board board, Relays relays, Ledger ledger, Trips trips, Alarms alarms)
+{
+    /// <summary>A brown-out resets an expander without a word, so its byte is written again this often.</summary>
+    private const int RefreshMs = 10 * Units.Second;
+
+    /// <summary>By then the heartbeat circuit has cut the relays' power.</summary>
+    private const int PowerCutAfterMs = 5 * Units.Second;
+
+    /// <summary>The last write to the relays failed.</summary>
+    public bool InDoubt;
+
+    private readonly Switchboard _switchboard = new();
+    private Interlock[][] _interlocksOf = [];
+    private Settling? _settling;
+    private long _bootMs = -1;
+    private long _sureAtMs;
+
+    /// <summary>How much longer the vessel must be still before supernatant may be drawn.</summary>
+    public long SettlingWaitMs => _settling!.WaitMs(now.TimeMs);
+
+    public void Use(Recipe recipe)
+    {
+        if (_bootMs < 0)
+            _bootMs = _sureAtMs = now.TimeMs;
+        _settling = new Settling(_switchboard, ledger.Supernatants, recipe.SettleMs, _bootMs);
+        var all = new ArrayList
+        {
+            new Exclusion(_switchboard, 1 << Output.Air, 1 << Output.Nitrogen),
+            new Exclusion(_switchboard, 1 << Output.Acid, 1 << Output.Base),
+            new Exclusion(_switchboard, 1 << Output.Heater, 1 << Output.Cooler),
+            new Exclusion(_switchboard, ledger.Supernatants, Output.Stirrers | (1 << Output.Feed)),
+            _settling,
+            new Budget(ledger),
+            new VolumeLimit(ledger, _switchboard),
+        };
+        foreach (int set in recipe.NeverTogether)
+            all.Add(new Exclusion(_switchboard, set, set));
+        Use((Interlock[])all.ToArray(typeof(Interlock)));
+    }
+
+    /// <summary>Books the time since the last step, during which the outputs stayed as they were.</summary>
+    public void Account(long elapsedMs)
+    {
+        bool unpowered = InDoubt && board.HeartbeatPin != Board.NoPin && now.TimeMs - elapsedMs - _sureAtMs > PowerCutAfterMs;
+        ledger.Book(unpowered ? 0 : _switchboard.On, elapsedMs, !InDoubt);
+    }
+
+    /// <summary>Why this output could not come on now, or null. A pump's budget is checked with its dose.</summary>
+    public string? Objection(int output)
+    {
+        foreach (Interlock interlock in _interlocksOf[output])
+        {
+            if (interlock is not Budget && !interlock.Permits(output, now.TimeMs))
+                return interlock.Reason;
+        }
+        return InDoubt ? "a relay expander does not answer" : trips.Objection(output);
+    }
+
+    /// <summary>Drives the relays, and returns how long they may stay so before a pump would pass a limit.</summary>
+    public long Drive(int wanted)
+    {
+        long nowMs = now.TimeMs;
+        int granted = 0;
+        for (int output = 0, rest = InDoubt ? 0 : wanted & board.Outputs & ~trips.Barred; rest != 0; output++, rest >>= 1)
+        {
+            if ((rest & 1) == 0 || !Permits(output, nowMs))
+                continue;
+            granted |= 1 << output;
+            _switchboard.On |= 1 << output;
+        }
+
+        bool refresh = nowMs - _sureAtMs >= RefreshMs;
+        if (granted != now.Outputs || InDoubt || refresh)
+            Write(granted, refresh, nowMs);
+        return (granted & ledger.InUse) == 0 ? long.MaxValue : MsUntilLimit(granted);
+    }
+
+    private void Use(Interlock[] interlocks)
+    {
+        _interlocksOf = new Interlock[board.Wires.Length][];
+        for (int output = 0; output < _interlocksOf.Length; output++)
+        {
+            var covering = new ArrayList();
+            foreach (Interlock interlock in interlocks)
+            {
+                if (Output.IsIn(output, interlock.Covers))
+                    covering.Add(interlock);
+            }
+            _interlocksOf[output] = (Interlock[])covering.ToArray(typeof(Interlock));
+        }
+    }
+
+    private bool Permits(int output, long nowMs)
+    {
+        foreach (Interlock interlock in _interlocksOf[output])
+        {
+            if (!interlock.Permits(output, nowMs))
+                return false;
+        }
+        return true;
+    }
+
+    // Until a write succeeds, whatever was on or was asked for counts as on.
+    private void Write(int granted, bool refresh, long nowMs)
+    {
+        bool sure = relays.Drive(granted, refresh);
+        if (sure)
+            _switchboard.Confirm(granted, nowMs);
+        if (sure || !InDoubt)
+            _sureAtMs = nowMs;
+        InDoubt = !sure;
+        now.Outputs = _switchboard.On;
+        alarms.Set(Alarm.RelayFault, 0, InDoubt);
+    }
+
+    private long MsUntilLimit(int on)
+    {
+        long soonestMs = long.MaxValue;
+        for (int output = Output.Feed, running = (on & ledger.InUse) >> Output.Feed; running != 0; output++, running >>= 1)
+        {
+            if ((running & 1) == 0)
+                continue;
+            Pump pump = ledger.Pumps[output]!;
+            long allowedMs = pump.AllowedMs;
+            long volumeMs = ledger.MsUntilVolumeLimit(pump, on);
+            soonestMs = allowedMs < soonestMs ? allowedMs : soonestMs;
+            soonestMs = volumeMs < soonestMs ? volumeMs : soonestMs;
+        }
+        return soonestMs;
+    }
+}

@@ -1,0 +1,131 @@
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Sequencing;
+using NanoBioP.Core.Storage;
+
+namespace NanoBioP.Core.Safety;
+
+/// <summary>Books what the pumps move, to their accounts and to the vessel.</summary>
+internal sealed class Ledger(Situation now)
+{
+    public readonly Vessel Vessel = new();
+
+    /// <summary>By output; null for one that has never been a pump.</summary>
+    public readonly Pump?[] Pumps = new Pump[Output.Most];
+
+    /// <summary>The recipe's pumps, and those of them that move liquid in, out, and out only when settled.</summary>
+    public int InUse;
+    public int Inflows;
+    public int Outflows;
+    public int Supernatants;
+
+    private readonly Vessel _worst = new();
+    private int _accounts;
+    private long _nextDayStepMs = Pump.DayStepMs;
+
+    public void Use(Recipe recipe)
+    {
+        Vessel.MinUl = recipe.MinUl;
+        Vessel.MaxUl = recipe.MaxUl;
+        InUse = Inflows = Outflows = Supernatants = 0;
+        for (int output = 0; output < Output.Most; output++)
+        {
+            if (recipe.Pumps[output] is not { } settings)
+            {
+                Pumps[output]?.Use(null);
+                continue;
+            }
+            int bit = 1 << output;
+            Account(output).Use(settings);
+            InUse |= bit;
+            Inflows |= settings.Moves == Moves.In ? bit : 0;
+            Outflows |= settings.Drains ? bit : 0;
+            Supernatants |= settings.Moves == Moves.Supernatant ? bit : 0;
+        }
+    }
+
+    public void SetVolume(long volumeUl)
+    {
+        Vessel.Set(volumeUl);
+        now.VolumeUl = volumeUl;
+    }
+
+    /// <summary>Books a time during which these outputs were on or, if not certain, may have been.</summary>
+    public void Book(int on, long elapsedMs, bool certain)
+    {
+        for (int output = Output.Feed, running = (on & InUse) >> Output.Feed; running != 0; output++, running >>= 1)
+        {
+            if ((running & 1) == 0)
+                continue;
+            Pump pump = Pumps[output]!;
+            Vessel.Move(pump.Settings!, pump.Run(elapsedMs), certain);
+            now.PumpedUl[output] = pump.TotalUl;
+            now.VolumeUl = (Vessel.LeastUl + Vessel.MostUl) / 2;
+        }
+
+        for (; now.TimeMs >= _nextDayStepMs; _nextDayStepMs += Pump.DayStepMs)
+        {
+            foreach (Pump? pump in Pumps)
+                pump?.StartDayStep();
+        }
+    }
+
+    /// <summary>How long this pump can run, with those that are on and move the same way, before the volume reaches a limit.</summary>
+    public long MsUntilVolumeLimit(Pump pump, int on)
+    {
+        int bit = 1 << pump.Output;
+        long flowUlMin = pump.FlowUlMin;
+        for (int output = 0, others = on & ~bit & ((Inflows & bit) != 0 ? Inflows : Outflows); others != 0; output++, others >>= 1)
+            flowUlMin += (others & 1) != 0 ? Pumps[output]!.FlowUlMin : 0;
+        return Vessel.RoomFor(pump.Settings!) * Units.Minute / flowUlMin;
+    }
+
+    public void StartCycle()
+    {
+        foreach (Pump? pump in Pumps)
+            pump?.StartCycle();
+    }
+
+    /// <summary>Stores the worst case: every lease used up, with nothing sure about where it went.</summary>
+    public void Save(Packer packer, int leaseSteps)
+    {
+        _worst.LeastUl = Vessel.LeastUl;
+        _worst.MostUl = Vessel.MostUl;
+        packer.Put(_accounts);
+        foreach (Pump? pump in Pumps)
+        {
+            long leaseUl = pump == null ? 0 : pump.Save(packer, leaseSteps);
+            if (leaseUl > 0 && pump!.Settings != null)
+                _worst.Move(pump.Settings, leaseUl, false);
+        }
+        packer.Put(_worst.LeastUl);
+        packer.Put(_worst.MostUl);
+    }
+
+    public void Saved(bool written)
+    {
+        foreach (Pump? pump in Pumps)
+            pump?.Saved(written);
+    }
+
+    public void Restore(Unpacker saved)
+    {
+        int accounts = saved.Int();
+        for (int output = 0; output < Output.Most; output++)
+        {
+            if (!Output.IsIn(output, accounts))
+                continue;
+            Account(output).Restore(saved);
+            now.PumpedUl[output] = Pumps[output]!.TotalUl;
+        }
+        Vessel.LeastUl = saved.Long();
+        Vessel.MostUl = saved.Long();
+        now.VolumeUl = (Vessel.LeastUl + Vessel.MostUl) / 2;
+        _nextDayStepMs = (now.TimeMs / Pump.DayStepMs + 1) * Pump.DayStepMs;
+    }
+
+    private Pump Account(int output)
+    {
+        _accounts |= 1 << output;
+        return Pumps[output] ?? (Pumps[output] = new Pump(output));
+    }
+}

@@ -1,0 +1,36 @@
+using NanoBioP.Core.Recipes;
+
+namespace NanoBioP.Core.Safety;
+
+/// <summary>Which outputs are on, or may be, and since when the others have been off.</summary>
+internal sealed class Switchboard
+{
+    public int On;
+
+    private readonly long[] _offSinceMs = new long[Output.Most];
+    private int _everOn;
+
+    public void Confirm(int on, long nowMs)
+    {
+        for (int output = 0, dropped = On & ~on; dropped != 0; output++, dropped >>= 1)
+        {
+            if ((dropped & 1) != 0)
+                _offSinceMs[output] = nowMs;
+        }
+        _everOn |= On;
+        On = on;
+    }
+
+    /// <summary>How long all these outputs have been off: 0 if one is on, and at most <paramref name="longestMs"/>.</summary>
+    public long OffForMs(int outputs, long nowMs, long longestMs)
+    {
+        if ((On & outputs) != 0)
+            return 0;
+        for (int output = 0, rest = outputs & _everOn; rest != 0; output++, rest >>= 1)
+        {
+            if ((rest & 1) != 0 && nowMs - _offSinceMs[output] < longestMs)
+                longestMs = nowMs - _offSinceMs[output];
+        }
+        return longestMs;
+    }
+}

@@ -1,0 +1,66 @@
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Storage;
+
+namespace NanoBioP.Core.Sequencing;
+
+/// <summary>The place in the recipe: which phase, which turn of its group, and how far in.</summary>
+internal sealed class Sequencer(Situation now)
+{
+    public int Index;
+    public int Repeat = 1;
+
+    private Phase[] _phases = [];
+
+    public void Use(Recipe recipe)
+    {
+        _phases = recipe.Phases;
+        Index = 0;
+    }
+
+    public void StartCycle()
+    {
+        now.Cycle++;
+        Index = 0;
+        Repeat = 1;
+        now.Phase = _phases[0];
+    }
+
+    /// <summary>Moves to the next phase, or returns false at the end of the cycle.</summary>
+    public bool Next()
+    {
+        // A late step's overshoot is carried into the next phase, so the timer cannot drift.
+        Phase ended = now.Phase;
+        now.PhaseElapsedMs = now.PhaseElapsedMs > ended.DurationMs ? now.PhaseElapsedMs - ended.DurationMs : 0;
+        if (ended.RepeatFrom >= 0)
+            Repeat = Repeat % ended.Repeats + 1;
+
+        int next = ended.RepeatFrom >= 0 && Repeat > 1 ? ended.RepeatFrom : Index + 1;
+        if (next == _phases.Length)
+            return false;
+        Index = next;
+        now.Phase = _phases[next];
+        return true;
+    }
+
+    public void Rest()
+    {
+        now.Phase = new Phase();
+        now.PhaseElapsedMs = 0;
+    }
+
+    public void Save(Packer packer)
+    {
+        packer.Put(Index);
+        packer.Put(Repeat);
+        packer.Put(now.PhaseElapsedMs);
+    }
+
+    public void Restore(Unpacker saved)
+    {
+        Index = saved.Int();
+        Repeat = saved.Int();
+        now.PhaseElapsedMs = saved.Long();
+        if (now.InCycle)
+            now.Phase = _phases[Index];
+    }
+}
