@@ -67,7 +67,10 @@ internal sealed class Delft(DelftParameters parameters) : ProcessModel(Id, param
     {
         double pao = c[X_PAO] / Cell, perPao = Share(1, pao), x = pao * HoursPerDay;
         double fPP = c[X_PP] / P * perPao, fPhb = c[X_PHA] / Phb * perPao, fGly = c[X_GLY] / Gly * perPao;
-        double hasPP = M(fPP, p.K_store), hasPhb = M(fPhb, p.K_store), hasGly = M(fGly, p.K_store);
+        double hasPP = M(fPP, p.K_store), hasPhb = M(fPhb, p.K_store);
+
+        // Part of what is measured as glycogen is the sugar of the cell wall, which cannot be spent (3.3.3).
+        double hasGly = M(Math.Max(fGly - p.f_gly_min, 0), p.K_store);
 
         // To the PAO that cannot denitrify, a liquor with nitrate is anaerobic.
         double aerobic = M(c[S_O2], p.K_O2);

@@ -35,6 +35,7 @@ internal sealed class DelftParameters : ParameterSet
     [Parameter(Positive, "mmol/L", Table8)] public double K_NO3 = 0.05;
     [Parameter(Positive, "mg O2/L", Henze)] public double K_O2 = 0.2;
     [Parameter(Positive, "C-mol/C-mol", Table8)] public double f_gly_max = 0.3;
+    [Parameter(Factor, "C-mol/C-mol", "fitted to " + Kuba + ", 3.3.3")] public double f_gly_min = 0.1;
     [Parameter(Positive, "mol P/C-mol", Table8)] public double f_PP_max = 0.3;
     [Parameter(Positive, "mol/C-mol", Kuba + ", annex, for poly-P")] public double K_store = 0.001;
     [Parameter(Fraction, "-", Kuba + ", 4.1: all, in the A2 sludge")] public double f_DPB = 1;

@@ -11,7 +11,7 @@ internal sealed class Integrator(Vessel[] vessels, Pump[] pumps, Layout layout, 
     private const double LongestStepS = 60, AfterSwitchS = 4;
 
     /// <summary>Above this concentration in mg/L, the error allowed grows in proportion.</summary>
-    private const double LowConcentration = 5;
+    private const double LowConcentration = 20;
 
     // pH is far from linear in what is dosed. It may leap where nothing buffers it, so very short steps are excused.
     private const double LargestPhChange = 0.1, ExcusedStepS = 0.25;

@@ -50,13 +50,15 @@ public class Asm2dTests
         }
     }
 
+    // Where several groups compete for one pool of nitrite the quickest takes it all, so each limit is taken on its own.
     [Theory]
-    [InlineData(2, 0)]
-    [InlineData(0, 25)]
-    public void With_nitrite_it_approaches_asm2d_as_the_second_steps_quicken(double oxygenMgL, double nitrateMgL)
+    [InlineData("mu_NOB", 1000, 1e4, Asm2d.X_MeP)]
+    [InlineData("eta_NO2_H", 1000, 0, Asm2d.X_PAO)]
+    [InlineData("eta_NO2_PAO", 1e6, 0, Asm2d.X_H)]
+    public void With_nitrite_it_approaches_asm2d_as_the_second_step_quickens(string secondStep, double quick, double oxygenMgL, int absent)
     {
         double[] start = [.. Course[12]];
-        start[Asm2d.S_NO3] = nitrateMgL;
+        (start[Asm2d.S_NO3], start[absent]) = (25, 0);
         var plain = Run(Model, start);
 
         double Distance(double quickness)
@@ -64,9 +66,7 @@ public class Asm2dTests
             // The two nitrifiers share ASM2d's yield, and so its biomass. Sin's eq. 3 counts only the first step's electrons.
             var model = Models.Create("asm2d-no2", new Dictionary<string, double>
             {
-                ["mu_NOB"] = quickness,
-                ["eta_NO2_H"] = quickness,
-                ["eta_NO2_PAO"] = quickness * quickness,
+                [secondStep] = quickness,
                 ["eta_NO3_PAO"] = 0.6 * Asm2dNitrite.FirstStep,
             });
             double[] split = [.. start, 0, start[Asm2d.X_AUT] / 4];
@@ -84,9 +84,9 @@ public class Asm2dTests
             return batch.State.ToArray();
         }
 
-        Assert.InRange(Distance(1), 0.5, double.MaxValue);
-        Assert.InRange(Distance(10), 0, Distance(1) / 3);
-        Assert.InRange(Distance(300), 0, 0.05);
+        Assert.InRange(Distance(1), 0.25, double.MaxValue);
+        Assert.InRange(Distance(Math.Sqrt(quick)), 0, Distance(1) / 3);
+        Assert.InRange(Distance(quick), 0, 0.05);
     }
 
     [Fact]

@@ -32,7 +32,7 @@ public class DelftTests
     [Fact]
     public void Uptake_of_acetate_stops_when_glycogen_is_gone()
     {
-        var flask = Flask(7, ("S_A", 900), ("X_GLY", 100));
+        var flask = Flask(7, ("S_A", 900), ("X_GLY", 100 + 0.1 * 1400 / Delft.Cell * Delft.Gly));
         flask.Run(300);
 
         Assert.Equal(700, flask["S_A"], 0.5);
@@ -58,7 +58,7 @@ public class DelftTests
     {
         double TakenUp(double share)
         {
-            var flask = Flask(7, new() { ["f_DPB"] = share, ["m_ana"] = 0 }, ("S_PO4", 80), ("S_NO3", 100), ("X_PP", 100));
+            var flask = FlaskWith(new() { ["f_DPB"] = share, ["m_ana"] = 0 }, 7, ("S_PO4", 80), ("S_NO3", 100), ("X_PP", 100));
             flask.Run(1);
             return 80 - flask["S_PO4"];
         }
@@ -94,9 +94,9 @@ public class DelftTests
         Assert.InRange(Nitrate(2, 4.5), 0, 0.1);
     }
 
-    private static Batch Flask(double ph, params (string, double)[] changes) => Flask(ph, [], changes);
+    private static Batch Flask(double ph, params (string, double)[] changes) => FlaskWith([], ph, changes);
 
-    private static Batch Flask(double ph, Dictionary<string, double> parameters, params (string, double)[] changes)
+    private static Batch FlaskWith(Dictionary<string, double> parameters, double ph, params (string, double)[] changes)
     {
         var flask = new Batch(Models.Create("delft", parameters), []) { Ph = ph };
         (string, double)[] sludge = [("X_PAO", 1400), ("X_PP", 300), ("X_PHA", 200), ("X_GLY", 350), ("S_NH4", 50)];

@@ -53,7 +53,7 @@ public class ModelTests
         {
             Assert.NotEmpty(parameter.Unit);
             Assert.NotEmpty(parameter.Source);
-            Assert.NotEqual(Behaviour(defaults), Behaviour(defaults.With(p => p == parameter ? p.Value * 0.9 + 0.003 : p.Value)));
+            Assert.NotEqual(Behaviour(defaults), Behaviour(defaults.With(p => p == parameter ? p.Value * 0.9 + 0.000123 : p.Value)));
         });
     }
 
@@ -73,12 +73,12 @@ public class ModelTests
     private static double[] Behaviour(ParameterSet parameters)
     {
         var model = Models.Create(parameters);
-        double[] state = [.. model.Components.Select(c => c.Name == "X_PAO" ? 1000.0 : 20)];
+        double[] state = [.. model.Components.Select(c => c.Name == "X_PAO" ? 150.0 : 20)];
         return [.. new[] { 7.0, 9.0 }.SelectMany(ph =>
         {
             double[] rates = new double[model.Processes.Length];
             model.KineticsAt(20)(state, ph, rates);
             return rates;
-        }), .. model.Processes.SelectMany(process => process.Coefficients)];
+        }), .. model.Processes.SelectMany(process => process.Coefficients), .. model.Components.Select(c => c.Nitrogen + c.Phosphorus)];
     }
 }

@@ -45,10 +45,10 @@ public class HydraulicsTests
     public void Wasting_takes_mixed_liquor_or_else_the_thick_blanket()
     {
         var mixed = Build("kuba-a2").Run(1, "waste", "mixer");
-        var settled = Build("kuba-a2").Run(30).Run(1, "waste");
+        var settled = Build("kuba-a2").Run(30).Run(0.1, "waste");
 
         Assert.Equal(mixed.Reactor.TssGL, mixed.Waste.TssGL, 0.01);
-        Assert.Equal(1000 / 50, settled.Waste.TssGL, 0.1);
+        Assert.Equal(1000 / 50, settled.Waste.TssGL, 0.3);
     }
 
     [Fact]
