@@ -9,6 +9,9 @@ internal enum DoseSource { None, Recipe, Operator, Loop }
 /// <summary>What one pump is doing. Its progress is read from the pump's account, so it needs no counting of its own.</summary>
 internal sealed class Dose(Pump pump)
 {
+    /// <summary>For <see cref="AskedUl"/>: the plan's own volume and timing apply.</summary>
+    public const long ByTimer = -1;
+
     private const int PulseEveryMs = Units.Minute;
 
     public readonly Pump Pump = pump;
@@ -26,16 +29,22 @@ internal sealed class Dose(Pump pump)
     /// <summary>The part of it that is expected to draw air.</summary>
     public long OverrunUl;
 
+    /// <summary>For a dose on demand, the total that the pump has been asked to reach.</summary>
+    public long AskedUl;
+
     /// <summary>For the others: when it ends, done or not.</summary>
     public long DeadlineMs;
 
     /// <summary>The total that the pump should have reached by now. A spread dose falls due in equal parts.</summary>
     public long DueUl(long phaseElapsedMs)
     {
-        if (Plan is not { OverMs: > PulseEveryMs })
-            return ToUl;
+        long endUl = Plan?.Demand == null ? ToUl : AskedUl == ByTimer ? FromUl + Plan.VolumeUl : AskedUl;
+        if (endUl > ToUl)
+            endUl = ToUl;
+        if (Plan is not { OverMs: > PulseEveryMs } || (Plan.Demand != null && AskedUl != ByTimer))
+            return endUl;
         long parts = Plan.OverMs / PulseEveryMs;
         long due = (phaseElapsedMs - Plan.AtMs) * parts / Plan.OverMs + 1;
-        return due >= parts ? ToUl : FromUl + (ToUl - FromUl) * due / parts;
+        return due >= parts ? endUl : FromUl + (endUl - FromUl) * due / parts;
     }
 }

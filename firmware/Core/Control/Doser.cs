@@ -25,6 +25,22 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
 
     public DoseSource SourceOf(int pump) => _doses[pump] is { } dose ? dose.Source : DoseSource.None;
 
+    /// <summary>What the recipe asks of a pump that is dosing on demand, or null.</summary>
+    public Demand? DemandOf(int pump) => SourceOf(pump) == DoseSource.Recipe ? _doses[pump]!.Plan?.Demand : null;
+
+    /// <summary>Asks a dose on demand for this much from now on, or for <see cref="Dose.ByTimer"/>.</summary>
+    public void Ask(int pump, long volumeUl) => _doses[pump]!.AskedUl = volumeUl == Dose.ByTimer ? volumeUl : ledger.Pumps[pump]!.TotalUl + volumeUl;
+
+    public bool HasFixedDoseToGive()
+    {
+        foreach (PlannedDose plan in now.Phase.Doses)
+        {
+            if (plan.Demand == null && SourceOf(plan.Pump) == DoseSource.Recipe)
+                return true;
+        }
+        return false;
+    }
+
     public void StartPhase()
     {
         foreach (PlannedDose plan in now.Phase.Doses)
@@ -42,7 +58,7 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
             if (_doses[plan.Pump] is not { Source: DoseSource.Recipe } dose)
                 continue;
             long meantUl = dose.ToUl - dose.OverrunUl - dose.FromUl;
-            if (!onPurpose && (!dose.HasBegun || (dose.Pump.TotalUl - dose.FromUl) * 100 < meantUl * 99))
+            if (!onPurpose && plan.Demand == null && (!dose.HasBegun || (dose.Pump.TotalUl - dose.FromUl) * 100 < meantUl * 99))
                 alarms.Raise(Alarm.DoseShort, plan.Pump);
             End(plan.Pump);
         }
@@ -132,7 +148,8 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
     private static void SizeLease(Dose dose)
     {
         Pump pump = dose.Pump;
-        long stepUl = dose.Source == DoseSource.Loop ? pump.Settings!.BudgetCycleUl / 10 : (dose.ToUl - dose.FromUl) / LeasesPerDose + 1;
+        long doseUl = dose.Plan?.Demand != null ? dose.Plan.VolumeUl : dose.ToUl - dose.FromUl;
+        long stepUl = dose.Source == DoseSource.Loop ? pump.Settings!.BudgetCycleUl / 10 : doseUl / LeasesPerDose + 1;
         long leastUl = pump.FlowUlMin / (dose.Source == DoseSource.Loop ? 6 : 1);
         pump.LeaseStepUl = stepUl > leastUl ? stepUl : leastUl;
     }
@@ -143,7 +160,7 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
         dose.Source = source;
         dose.Plan = null;
         dose.HasBegun = dose.WasInterrupted = false;
-        dose.OverrunUl = 0;
+        dose.OverrunUl = dose.AskedUl = 0;
         Busy |= 1 << pump;
 
         // A fresh lease makes sure that a checkpoint knows of this dose before any of it is pumped.
@@ -163,7 +180,7 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
                 return false;
             }
             if (!dose.HasBegun)
-                Begin(dose, plan.ToVolume ? DistanceTo(dose, plan.VolumeUl) : plan.VolumeUl);
+                Begin(dose, plan.ToVolume ? DistanceTo(dose, plan.VolumeUl) : plan.Demand is { } demand ? demand.MostUl : plan.VolumeUl);
         }
 
         long dueUl = dose.DueUl(now.PhaseElapsedMs);
@@ -172,6 +189,8 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
             leftMs = dose.DeadlineMs - now.TimeMs;
         if (leftMs <= 0)
         {
+            if (dueUl == dose.ToUl && dose.Plan?.Demand != null && dose.ToUl - dose.FromUl < dose.Plan.Demand.MostUl)
+                RaiseLimit(pump);
             if (dueUl == dose.ToUl)
                 End(pump.Output);
             return false;
@@ -198,6 +217,12 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
         return aboveTubeUl + dose.OverrunUl;
     }
 
+    private void RaiseLimit(Pump pump)
+    {
+        bool isFull = ledger.Vessel.RoomFor(pump.Settings!) <= pump.BudgetLeftUl;
+        alarms.Raise(isFull ? Alarm.VolumeLimit : Alarm.Budget, isFull ? 0 : pump.Output);
+    }
+
     private void Begin(Dose dose, long volumeUl)
     {
         Pump pump = dose.Pump;
@@ -205,7 +230,9 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
         long allowedUl = roomUl < pump.BudgetLeftUl ? roomUl : pump.BudgetLeftUl;
         if (volumeUl > allowedUl)
         {
-            alarms.Raise(allowedUl == roomUl ? Alarm.VolumeLimit : Alarm.Budget, allowedUl == roomUl ? 0 : pump.Output);
+            // A dose on demand may never need all that it could ask for.
+            if (dose.Plan?.Demand == null)
+                RaiseLimit(pump);
             volumeUl = allowedUl;
             dose.OverrunUl = 0;
         }

@@ -1,4 +1,5 @@
 using System.Collections;
+using NanoBioP.Core.Messaging;
 using NanoBioP.Core.Recipes;
 using NanoBioP.Core.Safety;
 using NanoBioP.Core.Sequencing;
@@ -6,9 +7,10 @@ using NanoBioP.Core.Sequencing;
 namespace NanoBioP.Core.Control;
 
 /// <summary>The recipe's control loops, stepped once a second, and the watch on what they dose.</summary>
-internal sealed class Loops(Situation now, Ledger ledger, Doser doser, Trips trips, Alarms alarms)
+internal sealed class Loops(Situation now, Ledger ledger, Doser doser, Trips trips, Alarms alarms, Journal journal)
 {
     public readonly Setpoints Setpoints = new();
+    public readonly NitrateLoop Nitrate = new(now, doser, journal);
 
     private readonly PhLoop _ph = new(now, ledger, doser, alarms);
     private readonly DoLoop _do = new(now, alarms);
@@ -23,6 +25,7 @@ internal sealed class Loops(Situation now, Ledger ledger, Doser doser, Trips tri
     public void Use(Recipe recipe)
     {
         _recipe = recipe;
+        Nitrate.Use(recipe);
         var watches = new ArrayList();
         foreach (Pump? pump in ledger.Pumps)
         {
@@ -42,6 +45,8 @@ internal sealed class Loops(Situation now, Ledger ledger, Doser doser, Trips tri
     {
         Recipe recipe = _recipe!;
         _ph.Step(recipe.Ph, Setpoints);
+        if (now.Phase.Kind == PhaseKind.Anoxic)
+            Nitrate.Step();
         _switches = (_do.WantsAir(recipe.Do, Setpoints) ? 1 << Output.Air : 0) | _temperature.Wanted(recipe.Temperature, Setpoints);
 
         foreach (EffectWatch watch in _watches)

@@ -2,23 +2,174 @@ using NanoBioP.Core.Messaging;
 using NanoBioP.Core.Recipes;
 using NanoBioP.Core.Sequencing;
 using NanoBioP.Core.Storage;
+using static NanoBioP.Core.Numerics.Fixed;
 
 namespace NanoBioP.Core.Estimation;
 
-/// <summary>The estimator's place in the step. It has no model yet, so it gives no values.</summary>
-internal sealed class Estimator(Situation situation, Journal journal)
+/// <summary>Estimates what no probe measures, from the four that there are and from what was dosed; see docs/estimation.md.</summary>
+internal sealed class Estimator
 {
-    public readonly int[] Values = [Record.NoValue, Record.NoValue];
+    private const int MinuteS = 60, FormatVersion = 1;
 
-    public static string[] Names() => ["po4_estimate_mg_l", "no3_estimate_mg_l"];
+    /// <summary>The DO reading against the oxygen balance, in mmol/L; mostly the probe's lag.</summary>
+    private const int OxygenDeviation = 15_000;
 
-    public void Use(Recipe recipe) { }
+    /// <summary>How far one batch of feed may differ from the last, as a share of its stated strength.</summary>
+    private const int FeedChange = 80_000;
 
-    public void Step() { }
+    /// <summary>In thousandths, in the order of <see cref="Names"/>, or <see cref="Record.NoValue"/>.</summary>
+    public readonly int[] Values;
 
-    public void Sample(int po4, int no3, int nh4, int ageS) { }
+    private readonly Situation _now;
+    private readonly Journal _journal;
+    private readonly Conditions _conditions = new();
+    private readonly Titration _titration = new();
+    private readonly Flows _flows;
+    private readonly Survey _survey;
+    private readonly Observer _observer;
+    private readonly RedoxGauge _gauge;
+    private readonly BendWatch _bends;
+    private readonly GrabSamples _samples;
+    private readonly Forecast _forecast = new();
+    private readonly Trust _trust;
+    private readonly Advisor _advisor;
+    private readonly Readout _readout;
+    private ModelSettings? _settings;
+    private Phase? _phase;
+    private int _nowS, _cycle;
+    private bool _wasFed;
 
-    public void Save(Packer packer) { }
+    public Estimator(Situation situation, Journal journal)
+    {
+        _now = situation;
+        _journal = journal;
+        _flows = new Flows(situation);
+        _survey = new Survey(situation, _flows);
+        _observer = new Observer(_conditions);
+        _gauge = new RedoxGauge(_survey, _observer);
+        _bends = new BendWatch(situation, journal, _survey, _titration, _observer);
+        _samples = new GrabSamples(_observer);
+        _trust = new Trust(journal);
+        _advisor = new Advisor(situation.Evidence, journal);
+        _readout = new Readout(situation.Evidence, _observer);
+        Values = _readout.Values;
+    }
 
-    public void Restore(Unpacker saved) { }
+    public static string[] Names() => Readout.Names.Split(' ');
+
+    public void Use(Recipe recipe)
+    {
+        _flows.Use(recipe);
+        _observer.Use(recipe.Model, fromStart: _settings == null);
+        _forecast.Use(recipe.Model);
+        _settings = recipe.Model;
+        _readout.ShowState();
+    }
+
+    /// <summary>Once a second, after sensing. No second does more than one of the minute's jobs.</summary>
+    public void Step()
+    {
+        if (_settings == null)
+            return;
+
+        if (_nowS++ == 0)
+            _flows.Resume();
+        _survey.Second(_nowS);
+        if (_survey.Seconds >= MinuteS && !_observer.Busy)
+            Advance(_settings);
+        else if (_survey.Seconds == 1 && _nowS > 1)
+            Observe(_settings);
+        else if (_survey.Seconds == 2 && _nowS > 2)
+            Judge(_settings);
+        else if (_observer.Busy)
+            _observer.Work();
+        else
+            _forecast.Work();
+    }
+
+    /// <summary>A grab sample's results in thousandths of mg/L, negative for none.</summary>
+    public void Sample(int po4, int no3, int nh4, int ageS)
+    {
+        if ((po4 >= 0 || no3 >= 0 || nh4 >= 0) && !_samples.Take(_nowS, po4, no3, nh4, ageS))
+            _journal.Event("decision", "sample_unused", Record.NoValue, "it was drawn before the last boot, or more than three hours ago");
+    }
+
+    public void Save(Packer packer)
+    {
+        packer.Put(FormatVersion);
+        _observer.Save(packer);
+        _flows.Save(packer);
+        _gauge.Save(packer);
+        _trust.Save(packer);
+        _advisor.Save(packer);
+    }
+
+    public void Restore(Unpacker saved)
+    {
+        if (saved.Int() != FormatVersion)
+            return;
+
+        _observer.Restore(saved);
+        _flows.Restore(saved);
+        _gauge.Restore(saved);
+        _trust.Restore(saved);
+        _advisor.Restore(saved);
+        _readout.ShowState();
+    }
+
+    private void Advance(ModelSettings settings)
+    {
+        _flows.Count(_conditions);
+        _survey.Close(_conditions, _observer.State[Slot.PhOffset]);
+        _observer.Advance(settings.Corrects);
+        _readout.ShowState();
+    }
+
+    private void Observe(ModelSettings settings)
+    {
+        if (_phase != _now.Phase)
+            _titration.Restart();
+        _phase = _now.Phase;
+        _titration.Count(_survey, _conditions, _observer.State, _observer.Stripped);
+        _gauge.Minute(_phase.Kind, _flows.Dosed);
+        _bends.Minute(_nowS, _gauge, _flows.Dosed, settings.NitrificationRate > 0);
+
+        if (_survey.Ph != Survey.Missing)
+            _observer.MeasureChargeBalance(_survey.Unseen);
+        _observer.MeasureOxygen(_survey.HadOxygen && _survey.Mixed ? _survey.Oxygen : Survey.Missing, OxygenDeviation);
+
+        // Doubt added after a fill leaves what this batch did alone, and makes room for the next one to differ.
+        if (_wasFed && _conditions.FeedShare == 0)
+            _observer.Doubt(Slot.FeedStrength, FeedChange);
+        _wasFed = _conditions.FeedShare != 0;
+    }
+
+    private void Judge(ModelSettings settings)
+    {
+        _samples.Minute(_nowS);
+        _forecast.Follow(_nowS, _now.Phase.Kind, _observer.State, _conditions, _survey.Activity);
+        if (settings.Corrects)
+            _trust.Minute(_survey, _observer, _samples);
+        _readout.ShowFindings(settings.Corrects && _trust.Holds, _gauge, _forecast.SecondsLeft(_nowS), _titration, _survey.Respirometer);
+
+        if (_now.Phase.Kind == PhaseKind.Anoxic)
+            _advisor.AnoxicMinute();
+        if (_cycle != _now.Cycle && _cycle != 0)
+            EndCycle(settings);
+        _cycle = _now.Cycle;
+    }
+
+    private void EndCycle(ModelSettings settings)
+    {
+        _advisor.CycleEnded();
+        if (_survey.Respirometer.Kla != Respirometer.Unknown)
+            _journal.Event("learned", "kla_per_h", _survey.Respirometer.Kla, "");
+        if (!_now.Evidence.Trusted)
+            return;
+
+        int[] state = _observer.State;
+        int statedCod = settings.Bottles[Output.Feed]!.Cod;
+        _journal.Event("learned", "feed_cod_mg_l", Multiply(statedCod / 1000, state[Slot.FeedStrength]) * 1000L, "");
+        _journal.Event("learned", "pao_mg_l", state[Slot.Pao] / 1000 * Slot.PaoMg, "");
+    }
 }

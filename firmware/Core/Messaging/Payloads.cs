@@ -67,7 +67,7 @@ internal static class Payloads
         json.Number("phase_index", state.PhaseIndex);
         json.Number("phase_repeat", state.PhaseRepeat);
         json.Number("phase_elapsed_s", state.PhaseElapsedMs / Units.Second);
-        json.Number("phase_left_s", (state.Phase.DurationMs - state.PhaseElapsedMs) / Units.Second);
+        json.Number("phase_left_s", (state.PhaseEndMs - state.PhaseElapsedMs) / Units.Second);
         json.Text("pending_recipe", state.PendingRecipe);
         json.Number("ph_setpoint", state.PhSetpoint, 3);
         json.Number("do_setpoint_mg_l", state.DoSetpoint, 3);

@@ -13,6 +13,7 @@ internal sealed class State(Situation now) : Message
     public readonly int Cycle = now.Cycle;
     public readonly Phase Phase = now.Phase;
     public readonly long PhaseElapsedMs = now.PhaseElapsedMs;
+    public readonly long PhaseEndMs = now.PhaseEndMs;
 
     public string? Problem;
     public Board? Board;

@@ -63,6 +63,7 @@ internal sealed class Checkpoints(Reactor reactor, Conductor conductor, CommandD
         _now.Mode = (Mode)saved.Int();
         conductor.CyclesRun = saved.Int();
         reactor.Sequencer.Restore(saved);
+        reactor.Steering.Restore(saved);
         reactor.Doser.Restore(saved);
         reactor.Loops.Setpoints.Restore(saved);
         reactor.Estimator.Restore(saved);
@@ -85,6 +86,7 @@ internal sealed class Checkpoints(Reactor reactor, Conductor conductor, CommandD
         _packer.Put((int)_now.Mode);
         _packer.Put(conductor.CyclesRun);
         reactor.Sequencer.Save(_packer);
+        reactor.Steering.Save(_packer);
         reactor.Doser.Save(_packer);
         reactor.Loops.Setpoints.Save(_packer);
         reactor.Estimator.Save(_packer);

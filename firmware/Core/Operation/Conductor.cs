@@ -19,7 +19,7 @@ internal sealed class Conductor(Reactor reactor)
     private bool _waitsForSettling;
     private int _samplesPrompted;
 
-    public long MsUntilPhaseEnd => _now.Mode == Mode.Running && !_waitsForSettling ? _now.Phase.DurationMs - _now.PhaseElapsedMs : long.MaxValue;
+    public long MsUntilPhaseEnd => _now.Mode == Mode.Running && !_waitsForSettling ? _now.PhaseEndMs - _now.PhaseElapsedMs : long.MaxValue;
 
     public void Advance(long elapsedMs)
     {
@@ -30,8 +30,13 @@ internal sealed class Conductor(Reactor reactor)
         if (_now.Mode != Mode.Running)
             return;
 
-        while (_now.Mode == Mode.Running && _now.PhaseElapsedMs >= _now.Phase.DurationMs)
-            EndPhase("timer", false);
+        if (_now.Phase.Ending != null)
+            reactor.Steering.Step();
+        while (_now.Mode == Mode.Running && _now.PhaseElapsedMs >= _now.PhaseEndMs)
+        {
+            reactor.Steering.EndPhase();
+            EndPhase(reactor.Steering.Reason, reactor.Steering.IsLeftOut);
+        }
         WaitForSettling();
         if (_now.Phase.SampleEveryMs > 0)
             PromptForSample();
@@ -127,6 +132,7 @@ internal sealed class Conductor(Reactor reactor)
         reactor.Sequencer.StartCycle();
         reactor.Ledger.StartCycle();
         reactor.Loops.StartCycle();
+        reactor.Steering.StartCycle();
         StartPhase(reason);
     }
 
@@ -134,8 +140,10 @@ internal sealed class Conductor(Reactor reactor)
     {
         Phase phase = _now.Phase;
         _samplesPrompted = 0;
-        Announce("phase", phase.Name, phase.DurationMs / (Units.Minute / Units.Milli), reason);
-        if (phase.Prompt.Length > 0)
+        reactor.Steering.StartPhase();
+        reactor.Loops.Nitrate.StartPhase();
+        Announce("phase", phase.Name, _now.PhaseEndMs / (Units.Minute / Units.Milli), reason);
+        if (phase.Prompt.Length > 0 && !reactor.Steering.IsLeftOut)
             reactor.Journal.Event("prompt", "operator", Record.NoValue, phase.Prompt);
         reactor.Doser.StartPhase();
     }

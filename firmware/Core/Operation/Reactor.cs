@@ -27,6 +27,7 @@ internal sealed class Reactor
     public readonly Guard Guard;
     public readonly Doser Doser;
     public readonly Loops Loops;
+    public readonly Steering Steering;
     public readonly Overrides Overrides;
 
     public Reactor(Situation now, Journal journal, Hardware hardware, Board board, Relays relays, RecipeShelf recipes)
@@ -44,7 +45,8 @@ internal sealed class Reactor
         Trips = new Trips(board, hardware.Pins, Ledger, Alarms);
         Guard = new Guard(now, board, relays, Ledger, Trips, Alarms);
         Doser = new Doser(now, board.OutputNames, Ledger, Alarms, journal);
-        Loops = new Loops(now, Ledger, Doser, Trips, Alarms);
+        Loops = new Loops(now, Ledger, Doser, Trips, Alarms, journal);
+        Steering = new Steering(now, Doser, journal);
         Overrides = new Overrides(board.OutputNames.Length);
         UseRecipe();
     }

@@ -23,6 +23,12 @@ internal sealed class Phase
     public string Prompt = "";
     public int SampleEveryMs;
 
+    /// <summary>Null for a phase that only its timer ends.</summary>
+    public Ending? Ending;
+
+    /// <summary>The <see cref="Signs"/> of the bends that the operator is to be warned of.</summary>
+    public int Warnings;
+
     /// <summary>How often this phase runs in a cycle.</summary>
     public int Repeats = 1;
 
@@ -43,4 +49,7 @@ internal sealed class PlannedDose
 
     /// <summary>0 to dose at once.</summary>
     public int OverMs;
+
+    /// <summary>Set for a dose on demand, whose volume and timing then apply only when there is no estimate.</summary>
+    public Demand? Demand;
 }

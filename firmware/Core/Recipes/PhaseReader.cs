@@ -6,7 +6,7 @@ namespace NanoBioP.Core.Recipes;
 /// <summary>Reads a recipe's [[phase]] tables and the groups that repeat them.</summary>
 internal sealed class PhaseReader(OutputList outputs, PumpSettings?[] pumps)
 {
-    private const string PlainKeys = "kind name duration_min mixer gas on ph do_mg_l group prompt sample_every_min";
+    private const string PlainKeys = "kind name duration_min mixer gas on ph do_mg_l group prompt sample_every_min warn_of";
     private const int MostPhases = 32;
     private const int LongestMs = 14 * Units.Day;
 
@@ -27,6 +27,8 @@ internal sealed class PhaseReader(OutputList outputs, PumpSettings?[] pumps)
             groups[i] = table.Text("group", "");
         }
 
+        if (phases[0].Ending is { OnlyIf: not 0 })
+            throw new BadInput(phases[0].Line, "a cycle's first phase cannot be left out; remove only_if, or put another phase first");
         Repeat(phases, groups, root.ChildOrEmpty("group"));
         return phases;
     }
@@ -58,7 +60,7 @@ internal sealed class PhaseReader(OutputList outputs, PumpSettings?[] pumps)
 
     private string Keys()
     {
-        string keys = PlainKeys;
+        string keys = PlainKeys + " " + Ending.Keys + " " + Demand.Keys;
         for (int output = Output.Feed; output < outputs.Names.Length; output++)
         {
             string name = " " + outputs.Names[output];
@@ -81,6 +83,7 @@ internal sealed class PhaseReader(OutputList outputs, PumpSettings?[] pumps)
             DoSetpoint = table.Number("do_mg_l", Units.Milli, DoSettings.Lowest, DoSettings.Highest, 0),
             Prompt = table.Text("prompt", ""),
             SampleEveryMs = table.Number("sample_every_min", Units.Minute, Units.Minute, LongestMs, 0),
+            Warnings = Signs.Read(table, "warn_of", Signs.WarningNames),
         };
 
         var doses = new ArrayList();
@@ -90,6 +93,8 @@ internal sealed class PhaseReader(OutputList outputs, PumpSettings?[] pumps)
                 doses.Add(dose);
         }
         phase.Doses = (PlannedDose[])doses.ToArray(typeof(PlannedDose));
+        phase.Ending = Ending.Read(table, phase);
+        Demand.Read(table, phase);
         return phase;
     }
 

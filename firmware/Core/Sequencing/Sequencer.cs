@@ -30,7 +30,7 @@ internal sealed class Sequencer(Situation now)
     {
         // A late step's overshoot is carried into the next phase, so the timer cannot drift.
         Phase ended = now.Phase;
-        now.PhaseElapsedMs = now.PhaseElapsedMs > ended.DurationMs ? now.PhaseElapsedMs - ended.DurationMs : 0;
+        now.PhaseElapsedMs = now.PhaseElapsedMs > now.PhaseEndMs ? now.PhaseElapsedMs - now.PhaseEndMs : 0;
         if (ended.RepeatFrom >= 0)
             Repeat = Repeat % ended.Repeats + 1;
 
@@ -45,7 +45,7 @@ internal sealed class Sequencer(Situation now)
     public void Rest()
     {
         now.Phase = new Phase();
-        now.PhaseElapsedMs = 0;
+        now.PhaseElapsedMs = now.PhaseEndMs = 0;
     }
 
     public void Save(Packer packer)
@@ -53,6 +53,7 @@ internal sealed class Sequencer(Situation now)
         packer.Put(Index);
         packer.Put(Repeat);
         packer.Put(now.PhaseElapsedMs);
+        packer.Put(now.PhaseEndMs);
     }
 
     public void Restore(Unpacker saved)
@@ -60,6 +61,7 @@ internal sealed class Sequencer(Situation now)
         Index = saved.Int();
         Repeat = saved.Int();
         now.PhaseElapsedMs = saved.Long();
+        now.PhaseEndMs = saved.Long();
         if (now.InCycle)
             now.Phase = _phases[Index];
     }

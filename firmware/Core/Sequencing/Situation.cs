@@ -21,6 +21,9 @@ internal sealed class Situation
     public Phase Phase = new();
     public long PhaseElapsedMs;
 
+    /// <summary>How long the phase is to last, as things stand.</summary>
+    public long PhaseEndMs;
+
     /// <summary>The outputs that are on.</summary>
     public int Outputs;
     public long VolumeUl;
@@ -32,6 +35,8 @@ internal sealed class Situation
     public readonly Reading Orp = new();
     public readonly Reading Do = new();
     public readonly Reading Temperature = new();
+
+    public readonly Evidence Evidence = new();
 
     /// <summary>By <see cref="ProbeKind"/>.</summary>
     public readonly Reading[] Readings;

@@ -1,0 +1,71 @@
+using NanoBioP.Core.Messaging;
+using NanoBioP.Core.Numerics;
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Sequencing;
+
+namespace NanoBioP.Core.Control;
+
+/// <summary>
+/// The control scheme that Kuba et al. 1995 (3.4.3) call for: each minute it doses what the sludge has used, and what brings the
+/// estimated nitrate to its target. Near the end it may let the nitrate run out once, since the knee corrects the estimate.
+/// </summary>
+internal sealed class NitrateLoop(Situation now, Doser doser, Journal journal)
+{
+    /// <summary>In thousandths of mg N/L: an estimate surer than this needs no check, and a smaller shortfall no pulse.</summary>
+    private const int SureEnough = 120, LeastPulse = 20;
+
+    private readonly Evidence _evidence = now.Evidence;
+    private Stage _stage;
+    private int _serial, _bottle;
+
+    private enum Stage { Starting, Timer, Holding, Checking, Checked }
+
+    public void Use(Recipe recipe) => _bottle = recipe.Model.Bottles[Output.Nitrate]!.Nitrate;
+
+    public void StartPhase() => _stage = Stage.Starting;
+
+    public void Step()
+    {
+        if (_serial == _evidence.Serial && _stage != Stage.Starting)
+            return;
+
+        _serial = _evidence.Serial;
+        if (doser.DemandOf(Output.Nitrate) is not { } demand)
+        {
+            _stage = Stage.Timer;
+            return;
+        }
+
+        if (!_evidence.Trusted || !_evidence.SeesNitrate || _bottle == 0)
+        {
+            Enter(Stage.Timer, "nitrate_by_timer", _evidence.Trusted ? "redox cannot check the estimate" : "the estimate is not trusted");
+            doser.Ask(Output.Nitrate, Dose.ByTimer);
+            return;
+        }
+
+        long leftMs = now.PhaseEndMs - now.PhaseElapsedMs;
+        Check(demand, leftMs);
+        int target = leftMs >= demand.TaperMs ? demand.Hold : demand.AtEnd + Fixed.Scale(demand.Hold - demand.AtEnd, (int)leftMs, demand.TaperMs);
+        long shortfall = (long)target + _evidence.NitrateUse - _evidence.Estimates[Ending.Nitrate];
+        doser.Ask(Output.Nitrate, _stage == Stage.Checking || shortfall < LeastPulse ? 0 : shortfall * now.VolumeUl / _bottle);
+    }
+
+    private void Check(Demand demand, long leftMs)
+    {
+        // There must be time left afterwards to put the nitrate back.
+        bool hasTime = leftMs > demand.CheckMs / 5;
+        if (_stage < Stage.Holding)
+            Enter(Stage.Holding, "nitrate_on_demand", "the estimate is trusted");
+        else if (_stage == Stage.Holding && leftMs <= demand.CheckMs && hasTime && _evidence.NitrateDeviation > SureEnough)
+            Enter(Stage.Checking, "nitrate_paused", "letting it run out, to check the estimate");
+        else if (_stage == Stage.Checking && (_evidence.NitrateIsLow || !hasTime))
+            Enter(Stage.Checked, "nitrate_resumed", hasTime ? "redox shows it running out" : "no time is left to wait for the knee");
+    }
+
+    private void Enter(Stage stage, string decision, string reason)
+    {
+        if (stage != _stage)
+            journal.Event("decision", decision, _evidence.Estimates[Ending.Nitrate], reason);
+        _stage = stage;
+    }
+}

@@ -1,0 +1,75 @@
+using NanoBioP.Core.Messaging;
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Sequencing;
+using static NanoBioP.Core.Numerics.Fixed;
+
+namespace NanoBioP.Core.Estimation;
+
+/// <summary>Gives each detector its signal while its bend can occur, reports what they find, and passes it on to the observer.</summary>
+internal sealed class BendWatch(Situation situation, Journal journal, Survey survey, Titration titration, Observer observer)
+{
+    private const int AmmoniumAtValley = One / Slot.NitrogenMg, AcetateAtEnd = 10 * One / Slot.AcetateMg;
+
+    private readonly NitrateKnee _knee = new() { AerobicAbove = int.MaxValue };
+    private readonly AirIngress _ingress = new();
+    private readonly AmmoniaValley _valley = new();
+    private readonly DoElbow _elbow = new();
+    private readonly ReleaseEnd _release = new();
+    private readonly UptakeEnd _uptake = new();
+    private int _nowS;
+
+    public void Minute(int nowS, RedoxGauge gauge, bool dosed, bool nitrifies)
+    {
+        _nowS = nowS;
+        PhaseKind kind = situation.Phase.Kind;
+        bool aerated = Output.IsIn(Output.Air, situation.Phase.Outputs), titrated = titration.Counted, redox = gauge.Redox != Survey.Missing;
+
+        _knee.Floor = gauge.Floor;
+        if (dosed)
+            situation.Evidence.Bends &= ~Signs.NitrateKnee;
+        Watch(_knee, Signs.NitrateKnee, redox && !aerated && !survey.HadOxygen && kind > PhaseKind.Anaerobic, gauge.Redox);
+        Watch(_ingress, Signs.AirIngress, redox && !aerated && !dosed, gauge.Redox);
+        Watch(_uptake, Signs.UptakeEnd, titrated && kind is PhaseKind.Anoxic or PhaseKind.Aerobic, titration.Protons / 1000);
+        if (Watch(_release, Signs.ReleaseEnd, titrated && kind <= PhaseKind.Anaerobic, titration.Protons / 1000))
+            observer.Measure(Slot.Acetate, AcetateAtEnd, 2 * AcetateAtEnd);
+
+        bool valley = Watch(_valley, Signs.AmmoniaValley, titrated && aerated && nitrifies, titration.FreePh);
+        if (Watch(_elbow, Signs.DoElbow, aerated && nitrifies && survey.Oxygen != Survey.Missing, SteadyAirDo()) || valley)
+            observer.Measure(Slot.Ammonium, AmmoniumAtValley, 2 * AmmoniumAtValley);
+    }
+
+    /// <summary>DO control hides the elbow in the air's duty. This is the DO that the sludge's demand would leave with the air left on.</summary>
+    private int SteadyAirDo()
+    {
+        Respirometer meter = survey.Respirometer;
+        return survey.AirWasSteady || meter.Our == Respirometer.Unknown || meter.Kla <= 0
+            ? survey.Oxygen
+            : Clamp((long)survey.Saturation - Scale(meter.Our, 1000, meter.Kla), 0, survey.Saturation);
+    }
+
+    private bool Watch(BendDetector detector, int sign, bool possible, int value)
+    {
+        if (!possible)
+        {
+            detector.Restart();
+            situation.Evidence.Bends &= ~sign;
+            situation.Evidence.Watched &= ~sign;
+            return false;
+        }
+
+        situation.Evidence.Watched |= sign;
+        if (!detector.AddMean(_nowS, value) || (situation.Evidence.Bends & sign) != 0)
+            return false;
+
+        situation.Evidence.Bends |= sign;
+        journal.Event("bend", detector.Name, (_nowS - detector.AtS) / 6 * 100, "confidence " + (detector.Confidence / 10) + "%");
+        if ((situation.Phase.Warnings & sign) != 0)
+        {
+            journal.Event("advice", detector.Name, Event.NoValue, sign == Signs.AirIngress
+                ? "redox is climbing with nothing dosed, so air may be getting in; check the lid and the nitrogen"
+                : "redox shows that the nitrate has run out; rates from here on are not the sludge's own");
+        }
+
+        return true;
+    }
+}

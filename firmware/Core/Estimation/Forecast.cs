@@ -1,0 +1,71 @@
+using NanoBioP.Core.Recipes;
+using static NanoBioP.Core.Numerics.Fixed;
+
+namespace NanoBioP.Core.Estimation;
+
+/// <summary>Runs a copy of the model ahead, a step a second, to find when release or uptake will end if nothing else runs short.</summary>
+internal sealed class Forecast
+{
+    public const int None = -1;
+
+    /// <summary>Release is over at 5 mg COD/L of acetate, and uptake at 1 mg P/L.</summary>
+    public const int AcetateGone = 5 * One / Slot.AcetateMg, PhosphateGone = One / Slot.PhosphorusMg;
+
+    private const int StepS = 300, FarthestS = 6 * 3600, RenewS = 600, AmpleNitrate = 3 * One / Slot.NitrogenMg;
+
+    private readonly CycleModel _model = new();
+    private readonly Conditions _conditions = new();
+    private readonly int[] _state = new int[Slot.Count];
+    private PhaseKind _kind = PhaseKind.Idle;
+    private int _fromS, _aheadS, _endsAtS = None;
+    private bool _running;
+
+    public void Use(ModelSettings settings) => _model.Settings = settings;
+
+    /// <summary>None outside a reacting phase, and when the end is more than six hours off.</summary>
+    public int SecondsLeft(int nowS) => _endsAtS == None ? None : _endsAtS > nowS ? _endsAtS - nowS : 0;
+
+    /// <summary>Call once a minute. <paramref name="activity"/> is the temperature's factor on the rates.</summary>
+    public void Follow(int nowS, PhaseKind kind, int[] state, Conditions present, int activity)
+    {
+        if (kind != _kind)
+        {
+            _endsAtS = None;
+            _running = false;
+        }
+        else if (_running || (nowS - _fromS < RenewS && present.FeedShare == 0))
+        {
+            return;
+        }
+
+        _kind = kind;
+        _fromS = nowS;
+        _aheadS = 0;
+        _running = kind <= PhaseKind.Aerobic;
+        System.Array.Copy(state, _state, Slot.Count);
+        _conditions.Speciation.Ph = present.Speciation.Ph;
+        _conditions.PhOffset = present.PhOffset;
+        _conditions.ActiveHours = Scale(activity, StepS, 3600);
+        _conditions.Aerobic = kind == PhaseKind.Aerobic ? One / 10 * 9 : 0;
+    }
+
+    public void Work()
+    {
+        if (!_running)
+            return;
+
+        bool releasing = _kind <= PhaseKind.Anaerobic;
+        int slot = releasing ? Slot.Acetate : Slot.Phosphate, gone = releasing ? AcetateGone : PhosphateGone, before = _state[slot];
+        if (_kind == PhaseKind.Anoxic && _state[Slot.Nitrate] < AmpleNitrate)
+            _state[Slot.Nitrate] = AmpleNitrate;
+        _model.Advance(_state, _conditions);
+
+        _running = before > gone && _state[slot] > gone && _aheadS < FarthestS;
+        if (_running)
+            _aheadS += StepS;
+        else if (_aheadS >= FarthestS)
+            _endsAtS = None;
+        else
+            _endsAtS = _fromS + _aheadS + (before <= gone ? 0 : Scale(StepS, before - gone, before - _state[slot]));
+    }
+}

@@ -1,0 +1,34 @@
+namespace NanoBioP.Core.Estimation;
+
+/// <summary>
+/// Where each quantity stands in the reduced model's state, an array of <see cref="Numerics.Fixed"/>.
+/// Concentrations are in Kuba's units: mmol of P, N or carbon per litre. Checkpoints store the slots by position.
+/// </summary>
+internal static class Slot
+{
+    // Dissolved
+    public const int Acetate = 0, Phosphate = 1, Nitrate = 2, Ammonium = 3, InorganicCarbon = 4;
+
+    /// <summary>In meq/L, counted from CO2, H2PO4-, acetate and NH4+.</summary>
+    public const int Alkalinity = 5;
+
+    // Kept back by settling. Substrate is COD that must be hydrolysed, counted as acetate.
+    public const int Pha = 6, PolyP = 7, Glycogen = 8, Pao = 9, Substrate = 10;
+
+    /// <summary>The dissolved oxygen that aeration and respiration leave between them.</summary>
+    public const int Oxygen = 11;
+
+    // Learned, as multiples of what the recipe states
+    public const int FeedStrength = 12, AcetateRate = 13, PolyPRate = 14, GlycogenRate = 15, GrowthRate = 16, Maintenance = 17;
+    public const int Nitrification = 18, NitrogenStripping = 19, AirStripping = 20, AirKla = 21;
+
+    // Learned, as differences: the true pH less the reading, and the feed's alkalinity less the stated one
+    public const int PhOffset = 22, FeedAlkalinity = 23;
+
+    public const int FirstSolid = Pha, FirstLearned = FeedStrength, Count = 24;
+
+    public const int PhosphorusMg = 31, NitrogenMg = 14, OxygenMg = 32;
+
+    /// <summary>mg of COD in a mmol of carbon.</summary>
+    public const int AcetateMg = 32, PhaMg = 36, GlycogenMg = 32, PaoMg = 36;
+}

@@ -1,0 +1,169 @@
+namespace NanoBioP.Core.Numerics;
+
+/// <summary>
+/// The arithmetic of a Kalman filter in Potter's square-root form. The covariance is kept as S times its transpose, which rounding
+/// cannot make negative, and S is in the state's own units. The long jobs come in slices, so that no control step is held up.
+/// </summary>
+internal sealed class SquareRootFilter
+{
+    private const int Bits = 20, RowsInSlice = 8, ProductsInSlice = 12;
+    private const long Unit = 1 << Bits, Half = Unit / 2;
+
+    /// <summary>Bounds each entry of S, so that a row's sum of squares fits a long.</summary>
+    private const int MostSpread = 100 * Fixed.One;
+
+    public readonly int[] Mean;
+
+    /// <summary>The variance that the next <see cref="Widen"/> adds to each slot.</summary>
+    public readonly long[] Noise;
+
+    private readonly int _size;
+    private readonly int[] _direction;
+    private int[][] _root, _spare;
+    private int _row, _column;
+    private long _sigmas, _shrink;
+
+    public SquareRootFilter(int size)
+    {
+        _size = size;
+        Mean = new int[size];
+        Noise = new long[size];
+        _direction = new int[size];
+        _root = new int[size][];
+        _spare = new int[size][];
+        for (int i = 0; i < size; i++)
+        {
+            _root[i] = new int[size];
+            _spare[i] = new int[size];
+        }
+    }
+
+    /// <summary>Forgets all that was known of a slot. A correction or widening in hand is dropped.</summary>
+    public void Set(int slot, int mean, int deviation)
+    {
+        Mean[slot] = mean;
+        Noise[slot] = 0;
+        System.Array.Clear(_root[slot], 0, _size);
+        _root[slot][slot] = deviation > MostSpread ? MostSpread : deviation;
+        _row = _column = 0;
+    }
+
+    public int Deviation(int slot) => Fixed.Root(Dot(_root[slot], _root[slot], _size));
+
+    /// <summary>One of the trial states that carry the covariance through a model: the mean plus a column of S.</summary>
+    public void Trial(int column, int[] mean, int[] trial)
+    {
+        int[][] root = _root;
+        for (int i = 0; i < root.Length; i++)
+            trial[i] = mean[i] + root[i][column];
+    }
+
+    /// <summary>Takes the column back from where the model left the trial and the mean, for the slots that it can change.</summary>
+    public void Keep(int column, int[] mean, int[] trial, int slots)
+    {
+        int[][] root = _root;
+        for (int i = 0; i < slots; i++)
+        {
+            long spread = (long)trial[i] - mean[i];
+            root[i][column] = spread > MostSpread ? MostSpread : spread < -MostSpread ? -MostSpread : (int)spread;
+        }
+    }
+
+    /// <summary>
+    /// Begins to take in one measurement, and returns its surprise in standard deviations. Beyond <paramref name="mostSigmas"/>
+    /// the measurement is given less weight, so that an outlier cannot throw the state.
+    /// </summary>
+    /// <param name="gradient">What a unit of each slot adds to the measurement.</param>
+    /// <param name="surprise">Measured less expected.</param>
+    public int Weigh(int[] gradient, int surprise, int deviation, int mostSigmas)
+    {
+        int[] direction = _direction;
+        System.Array.Clear(direction, 0, _size);
+        for (int i = 0; i < _size; i++)
+        {
+            long weight = gradient[i];
+            int[] row = _root[i];
+            for (int j = 0; weight != 0 && j < row.Length; j++)
+                direction[j] += (int)(weight * row[j] / Fixed.One);
+        }
+
+        long doubt = Dot(direction, direction, _size);
+        int spread = Fixed.Root(doubt + ((long)deviation * deviation)) + 1, sigmas = Fixed.Divide(surprise, spread);
+        if (Fixed.Abs(sigmas) > mostSigmas)
+            spread = Fixed.Divide(Fixed.Abs(surprise), mostSigmas);
+
+        for (int j = 0; j < direction.Length; j++)
+            direction[j] = (int)(direction[j] * Unit / spread);
+        _sigmas = surprise * Unit / spread;
+        _shrink = Unit * spread / ((long)spread + Fixed.Root(((long)spread * spread) - doubt));
+        _row = 0;
+        return sigmas;
+    }
+
+    /// <summary>Applies a slice of the measurement last weighed. True when it is all in.</summary>
+    public bool Correct()
+    {
+        int[] direction = _direction;
+        for (int end = _row + RowsInSlice; _row < end && _row < _size; _row++)
+        {
+            int[] row = _root[_row];
+            long gain = (Dot(row, direction, _size) + Half) >> Bits;
+            if (gain == 0)
+                continue;
+
+            Mean[_row] = Fixed.Saturate(Mean[_row] + (((gain * _sigmas) + Half) >> Bits));
+            gain = (gain * _shrink) >> Bits;
+            for (int j = 0; j < row.Length; j++)
+                row[j] -= (int)(((gain * direction[j]) + Half) >> Bits);
+        }
+
+        return Finished();
+    }
+
+    /// <summary>A slice of adding <see cref="Noise"/> to the covariance and taking its Cholesky root anew. True when done.</summary>
+    public bool Widen()
+    {
+        for (int n = 0; n < ProductsInSlice && _row < _size; n++)
+        {
+            int[] row = _spare[_row], earlier = _spare[_column];
+            long rest = Dot(_root[_row], _root[_column], _size) - Dot(row, earlier, _column);
+            if (_column < _row)
+            {
+                // Where a slot is all but fixed by the earlier ones, what is left is rounding, and dividing by it would blow up.
+                int pivot = earlier[_column];
+                row[_column++] = pivot < 32 ? 0 : Fixed.Clamp(rest / pivot, -MostSpread, MostSpread);
+                continue;
+            }
+
+            row[_row] = Fixed.Clamp(Fixed.Root(rest + Noise[_row]), 0, MostSpread);
+            System.Array.Clear(row, _row + 1, _size - _row - 1);
+            Noise[_row++] = 0;
+            _column = 0;
+        }
+
+        if (!Finished())
+            return false;
+
+        int[][] old = _root;
+        _root = _spare;
+        _spare = old;
+        return true;
+    }
+
+    private bool Finished()
+    {
+        if (_row < _size)
+            return false;
+
+        _row = 0;
+        return true;
+    }
+
+    private static long Dot(int[] a, int[] b, int count)
+    {
+        long sum = 0;
+        for (int i = 0; i < count; i++)
+            sum += (long)a[i] * b[i];
+        return sum;
+    }
+}

@@ -1,0 +1,45 @@
+using NanoBioP.Core.Text;
+
+namespace NanoBioP.Core.Recipes;
+
+/// <summary>Nitrate dosed as the sludge uses it. Concentrations are thousandths of mg N/L.</summary>
+internal sealed class Demand
+{
+    public const string Keys = "nitrate_hold_mg_l nitrate_end_mg_l nitrate_taper_min nitrate_check_min nitrate_most_ml";
+
+    public readonly int Hold, AtEnd, TaperMs;
+
+    /// <summary>How long before the phase's end the nitrate may be left to run out, to check the estimate; 0 for never.</summary>
+    public readonly int CheckMs;
+
+    public readonly long MostUl;
+
+    private Demand(Table table, long timerUl)
+    {
+        Hold = table.Number("nitrate_hold_mg_l", Units.Milli, 100, 100_000);
+        AtEnd = table.Number("nitrate_end_mg_l", Units.Milli, 0, Hold, 0);
+        TaperMs = table.Number("nitrate_taper_min", Units.Minute, Units.Minute, Units.Day, 30 * Units.Minute);
+        CheckMs = table.Number("nitrate_check_min", Units.Minute, 0, Units.Day, 0);
+        MostUl = table.LongNumber("nitrate_most_ml", Units.Milli, timerUl, Units.LargestUl, Units.LargestUl);
+    }
+
+    /// <summary>Makes the phase's nitrate dose one on demand, if the table asks for that.</summary>
+    public static void Read(Table table, Phase phase)
+    {
+        foreach (string key in Keys.Split(' '))
+        {
+            if (!table.Has(key))
+                continue;
+
+            foreach (PlannedDose dose in phase.Doses)
+            {
+                if (dose.Pump != Output.Nitrate || dose.ToVolume || phase.Kind != PhaseKind.Anoxic)
+                    continue;
+                dose.Demand = new Demand(table, dose.VolumeUl);
+                return;
+            }
+
+            throw table.Problem(key, key + " needs an anoxic phase with nitrate_ml, the dose to give when there is no estimate to go by");
+        }
+    }
+}
