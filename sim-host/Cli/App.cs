@@ -35,6 +35,8 @@ internal static class App
 
     private static RootCommand Verbs(Terminal terminal) => new("A controller for biological phosphorus removal, and the reactor to try it on.")
     {
+        RunVerb.Create(terminal),
+        ListVerb.Create(terminal),
         BatchVerb.Create(terminal),
         ValidateVerb.Create(terminal),
         AnalyseVerb.Create(terminal),

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using NanoBioP.Core.Recipes;
+using NanoBioP.SimHost.Files;
+using NanoBioP.SimHost.Rig;
+using NanoBioP.SimHost.Rig.Links;
+
+namespace NanoBioP.SimHost.Cli;
+
+internal static class RunVerb
+{
+    private const double SlowestSpeed = 0.01;
+
+    public static Command Create(Terminal terminal)
+    {
+        var options = new RunOptions();
+        Option<string> board = new("--board") { Description = "Use this board's chips and polarity: a built-in name or a file.", HelpName = "NAME" };
+        Option<double?> speed = new("--speed") { Description = "Run at this many times real time. Default: flat out.", HelpName = "X" };
+        Option<string> mqtt = new("--mqtt") { Description = "Publish to and take commands from mqtt[s]://[USER:PASSWORD@]HOST[:PORT].", HelpName = "URL" };
+        Option<string> caFile = new("--ca-file") { Description = "The PEM file of the broker's certificate authority.", HelpName = "FILE" };
+        Option<string> device = new("--device") { Description = "The name in the topics. Default: the scenario's.", HelpName = "NAME" };
+        var command = options.AddTo(new Command("run", """
+            Run the firmware against the full model, and write CSV files and a report.
+            Example: nanobiop run kuba-a2 --cycles 40 --set feed.cod_mg_l=440
+            """) { board, speed, mqtt, caFile, device });
+
+        command.SetAction(async (parsed, cancel) =>
+        {
+            var experiment = Experiment.Load(parsed.GetRequiredValue(options.Scenario), parsed.GetValue(options.Set), parsed.GetValue(board));
+            var job = new RunJob(terminal, options, parsed, experiment);
+            var pace = parsed.GetValue(speed) is not { } times ? null
+                : times >= SlowestSpeed ? new Pace(times)
+                : throw new InputException($"--speed is {times}. Give {SlowestSpeed} or more; 1 is real time.");
+            if (parsed.GetValue(mqtt) is null && (parsed.GetValue(caFile) ?? parsed.GetValue(device)) is not null)
+                throw new InputException("--device and --ca-file are for a broker. Add --mqtt URL.");
+
+            string? name = parsed.GetValue(mqtt) is null ? null : DeviceName(parsed.GetValue(device), experiment);
+            using var link = parsed.GetValue(mqtt) is { } url ? await Reach(BrokerAddress.Parse(url, parsed.GetValue(caFile)), cancel) : null;
+            var bench = new Bench(experiment, job.Plan.Seed);
+            if (link is not null)
+                Connect(bench, link, name!, terminal);
+
+            return job.Run(bench, () =>
+            {
+                bench.RunCycles(job.Plan.Cycles, cancel, pace);
+                if (link is { IsConnected: false })
+                    terminal.Warn("The broker was out of reach when the run ended, so it lacks the last records. The files have them all.");
+                return [];
+            }, cancel);
+        });
+        return command;
+    }
+
+    private static string DeviceName(string? asked, Experiment experiment) => (asked ?? experiment.Scenario.Name) is var name && Settings.IsDeviceName(name)
+        ? name
+        : throw new InputException($"\"{name}\" cannot be a device's name. Give --device up to 40 letters, digits, _ and -.");
+
+    private static async Task<MqttLink> Reach(BrokerAddress address, CancellationToken cancel) => await MqttLink.TryAsync(address, cancel) is { } problem
+        ? throw new InputException($"Cannot use the broker at {address}: {problem.TrimEnd('.')}. Check that it runs, and the address and login.")
+        : new MqttLink(address);
+
+    private static void Connect(Bench bench, MqttLink link, string device, Terminal terminal)
+    {
+        bench.Connect(link, device);
+        bench.Rack.Clock.UtcAtStartS = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
+        bench.Rack.Printed += terminal.Error.WriteLine;
+    }
+}

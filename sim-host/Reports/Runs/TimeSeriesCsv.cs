@@ -1,0 +1,66 @@
+using NanoBioP.Core.Messaging;
+using NanoBioP.Core.Recipes;
+using NanoBioP.SimHost.Rig;
+using NanoBioP.SimHost.Rig.Plants;
+
+namespace NanoBioP.SimHost.Reports.Runs;
+
+/// <summary>timeseries.csv: the firmware's telemetry, with the plant's true values at the same instant beside it.</summary>
+internal sealed class TimeSeriesCsv
+{
+    private const int TruthPlaces = 3;
+
+    private static readonly string[] PhaseNames = Phase.KindNames.Split(' ');
+    private static readonly TelemetryColumn[] Firmware = [.. TelemetryColumn.All];
+
+    private static readonly (string Name, Func<Vessel, double> Of)[] Truth =
+    [
+        ("po4_mg_l", v => v.PhosphateMgL),
+        ("no3_mg_l", v => v.NitrateMgL),
+        ("no2_mg_l", v => v.NitriteMgL),
+        ("nh4_mg_l", v => v.AmmoniumMgL),
+        ("acetate_mg_l", v => v.AcetateMgL),
+        ("pha_mg_l", v => v.PhaMgL),
+        ("poly_p_mg_l", v => v.PolyPMgL),
+        ("glycogen_mg_l", v => v.GlycogenMgL),
+        ("ph_true", v => v.Ph),
+        ("do_true_mg_l", v => v.OxygenMgL),
+        ("volume_true_ml", v => 1000 * v.VolumeL),
+    ];
+
+    private readonly NumberRows rows;
+    private readonly Bench bench;
+    private readonly long everyMs;
+    private long nextMs;
+
+    public TimeSeriesCsv(Stream stream, Bench bench, long everyMs)
+    {
+        (rows, this.bench, this.everyMs) = (new NumberRows(stream), bench, everyMs);
+
+        // No probe has answered yet at time 0.
+        nextMs = everyMs;
+        rows.WriteHeadings(
+        [
+            "time_s", "cycle", "phase", .. Firmware.Select(column => column.Name), .. Truth.Select(column => column.Name),
+            .. bench.Experiment.Board.OutputNames,
+        ]);
+    }
+
+    public void Write(Telemetry record)
+    {
+        if (bench.NowMs < nextMs)
+            return;
+
+        nextMs = (bench.NowMs / everyMs + 1) * everyMs;
+        rows.Add(bench.NowMs / (double)Units.Second, 3);
+        rows.Add(record.Cycle);
+        rows.Add(PhaseNames[(int)record.Phase]);
+        foreach (var column in Firmware)
+            rows.Add(column.Of(record), column.Places);
+        foreach (var column in Truth)
+            rows.Add(column.Of(bench.Plant.Reactor), TruthPlaces);
+        for (int output = 0; output < bench.Experiment.Board.OutputNames.Length; output++)
+            rows.Add(record.Outputs >> output & 1);
+        rows.EndRow();
+    }
+}

@@ -1,0 +1,55 @@
+using NanoBioP.Core.Ports;
+using NanoBioP.Core.Recipes;
+using NanoBioP.SimHost.Rig.Plants;
+
+namespace NanoBioP.SimHost.Rig.Electronics;
+
+/// <summary>The volumes at which the two level switches trip.</summary>
+internal sealed record LevelSwitches(double LowL, double HighL);
+
+/// <summary>The processor's own pins, with what the board wires to them: relays, the heartbeat circuit and three switches.</summary>
+internal sealed class Pins : IPins
+{
+    private const int Count = 64;
+
+    private readonly int[] outputsOn = new int[Count];
+    private readonly Board board;
+    private readonly Relays relays;
+    private readonly WorldClock clock;
+    private readonly Vessel reactor;
+    private readonly LevelSwitches levels;
+    private bool heartbeatIsHigh;
+
+    public Pins(Board board, Relays relays, WorldClock clock, Vessel reactor, LevelSwitches levels)
+    {
+        (this.board, this.relays, this.clock, this.reactor, this.levels) = (board, relays, clock, reactor, levels);
+        for (int output = 0; output < board.Wires.Length; output++)
+        {
+            if (board.Wires[output] is { Expander: 0 } wire)
+                outputsOn[wire.Pin] = 1 << output;
+        }
+    }
+
+    public bool EmergencyStopIsPressed { get; set; }
+
+    public void PowerUp() => heartbeatIsHigh = false;
+
+    public void Write(int pin, bool high)
+    {
+        if (pin != board.HeartbeatPin)
+        {
+            relays.Drive(outputsOn[pin], high ? outputsOn[pin] : 0);
+        }
+        else if (high != heartbeatIsHigh)
+        {
+            heartbeatIsHigh = high;
+            relays.Beat(clock.WorldMs);
+        }
+    }
+
+    /// <summary>A switch holds its pin low while all is well. A pin with nothing on it is pulled high.</summary>
+    public bool Read(int pin) =>
+        pin == board.EmergencyStopPin ? EmergencyStopIsPressed
+        : pin == board.LevelHighPin ? reactor.VolumeL > levels.HighL
+        : pin != board.LevelLowPin || reactor.VolumeL < levels.LowL;
+}

@@ -1,0 +1,23 @@
+using NanoBioP.Core.Ports;
+
+namespace NanoBioP.SimHost.Rig.Electronics;
+
+/// <summary>Simulated time. The plant and the chips live by <see cref="WorldMs"/>; the firmware sees the time since it booted.</summary>
+internal sealed class WorldClock : IClock
+{
+    private const long StartOf2026 = 1_767_225_600;
+
+    public long WorldMs { get; set; }
+
+    public long BootedAtMs { get; set; }
+
+    /// <summary>Unix time when the run began, or 0 for a board with no wall clock.</summary>
+    public long UtcAtStartS { get; set; }
+
+    /// <summary>How wrong the wall clock is. A board that had none is given one by an error.</summary>
+    public long UtcErrorS { get; set; }
+
+    public long NowMs => WorldMs - BootedAtMs;
+
+    public long UtcSeconds => UtcAtStartS == 0 && UtcErrorS == 0 ? 0 : (UtcAtStartS == 0 ? StartOf2026 : UtcAtStartS) + UtcErrorS + WorldMs / 1000;
+}

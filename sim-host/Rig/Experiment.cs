@@ -1,0 +1,94 @@
+using NanoBioP.Core.Recipes;
+using NanoBioP.SimHost.Rig.Electronics;
+using NanoBioP.SimHost.Rig.Expectations;
+using NanoBioP.SimHost.Rig.Faults;
+using NanoBioP.SimHost.Rig.Probes;
+using NanoBioP.SimHost.Rig.Setup;
+
+namespace NanoBioP.SimHost.Rig;
+
+/// <summary>A scenario with its recipe and board, checked whole and ready for a <see cref="Bench"/>. Threads may share one.</summary>
+internal sealed class Experiment
+{
+    /// <summary>By default a level switch sits this far outside the recipe's limits, so that it trips only when the reckoning is wrong.</summary>
+    private const double LevelMargin = 0.02;
+
+    private const double UlPerL = 1e6;
+
+    public Experiment(Scenario scenario)
+    {
+        Scenario = scenario;
+        var boardFile = scenario.Board ?? FirmwareFiles.BoardFor(FirmwareFiles.ReadRecipe(scenario.Recipe));
+        BoardText = boardFile.Text;
+        Board = FirmwareFiles.ReadBoard(boardFile);
+        Recipe = FirmwareFiles.ReadRecipe(scenario.Recipe, Board);
+
+        // A section notes which keys were asked for, and experiments made from one scenario share it.
+        lock (scenario.Root)
+        {
+            var probes = scenario.Root.Table("probes");
+            Probes = ProbeDesign.ReadAll(probes);
+            Levels = new LevelSwitches(
+                probes.Number("level_low_l", (1 - LevelMargin) * Recipe.MinUl / UlPerL),
+                probes.Number("level_high_l", (1 + LevelMargin) * Recipe.MaxUl / UlPerL));
+            Faults = [.. scenario.Root.Tables("fault").Select(fault => ScheduleReader.ReadFault(fault, TargetsOf))];
+            Commands = [.. scenario.Root.Tables("command").Select(ScheduleReader.ReadCommand).OrderBy(command => command.AtMs)];
+            Expectations = [.. scenario.Root.Tables("expect").Select(expect => Expectation.Of(expect, Board))];
+            scenario.Root.RejectUnknownKeys();
+        }
+    }
+
+    public Scenario Scenario { get; }
+
+    public Recipe Recipe { get; }
+
+    public string RecipeText => Scenario.Recipe.Text;
+
+    public Board Board { get; }
+
+    public string BoardText { get; }
+
+    public IReadOnlyList<ProbeDesign> Probes { get; }
+
+    public LevelSwitches Levels { get; }
+
+    public IReadOnlyList<Fault> Faults { get; }
+
+    public IReadOnlyList<ScheduledCommand> Commands { get; }
+
+    public IReadOnlyList<Expectation> Expectations { get; }
+
+    /// <summary>Where the recipe and the plant disagree. Such a run may be meant, so these are not errors.</summary>
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            foreach (string name in Recipe.OutputNames.Where((name, output) => Recipe.Pumps[output] is not null && !Pumps.Contains(name)))
+                yield return $"The recipe runs the pump {name}, which the scenario lacks, so it will move nothing. Add [pump.{name}].";
+
+            double startL = Recipe.StartUl / UlPerL, volumeL = Scenario.Plant.Vessels[0].VolumeL;
+            if (Math.Abs(startL - volumeL) > LevelMargin * volumeL)
+                yield return $"The recipe takes the reactor to start with {startL:0.###} L, and it holds {volumeL:0.###} L. Compare start_ml with volume_l.";
+        }
+    }
+
+    private IEnumerable<string> Pumps => Scenario.Plant.Pumps.Select(pump => pump.Output).Distinct();
+
+    /// <param name="board">A name or path, in place of the scenario's own board.</param>
+    public static Experiment Load(string scenario, IEnumerable<string>? overrides = null, string? board = null)
+    {
+        var loaded = Scenario.Load(scenario, overrides);
+        return new Experiment(board is null ? loaded : loaded with { Board = BuiltIns.Boards.Open(board) });
+    }
+
+    public Experiment WithRecipe(string text) => new(Scenario with { Recipe = new SourceFile(RecipeReader.FileName, text, null) });
+
+    /// <summary>The probes, pumps or outputs of this rig that a fault of this kind can strike.</summary>
+    public string[] TargetsOf(FaultKind kind) => kind.Target switch
+    {
+        FaultTarget.Probe => [.. ProbeDesign.Names.Where((_, index) => Board.Probes[index] is not null)],
+        FaultTarget.Pump => [.. Pumps],
+        FaultTarget.Output => [.. Board.OutputNames.Where((_, output) => Board.Wires[output] is not null)],
+        _ => [],
+    };
+}

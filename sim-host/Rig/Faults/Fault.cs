@@ -1,0 +1,18 @@
+namespace NanoBioP.SimHost.Rig.Faults;
+
+/// <param name="Target">The name of a probe, pump or output, where the kind needs one.</param>
+internal sealed record Fault(FaultKind Kind, string Target = "")
+{
+    public const long ForEver = long.MaxValue / 2;
+
+    public long AtMs { get; init; }
+
+    public long ForMs { get; init; } = ForEver;
+
+    /// <summary>In the unit of the kind's size key; null for its default.</summary>
+    public double? Size { get; init; }
+
+    public long EndMs => AtMs + ForMs;
+
+    public override string ToString() => $"{Kind.Name} {Target}".TrimEnd();
+}

@@ -1,0 +1,84 @@
+using NanoBioP.SimHost.Rig.Chips;
+
+namespace NanoBioP.SimHost.Rig.Faults;
+
+/// <summary>What a fault must name. Its key in a scenario is this word in lower case.</summary>
+internal enum FaultTarget { None, Probe, Pump, Output }
+
+/// <summary>One way in which a rig goes wrong.</summary>
+internal sealed record FaultKind(string Name, FaultTarget Target, string Description)
+{
+    public static readonly FaultKind ProbeStuck = new("probe_stuck", FaultTarget.Probe, "The signal freezes");
+
+    public static readonly FaultKind ProbeDrift = new("probe_drift", FaultTarget.Probe, "The reading creeps away by this much an hour")
+    {
+        SizeKey = "per_h",
+        DefaultSize = 0.1,
+    };
+
+    public static readonly FaultKind ProbeOffset = new("probe_offset", FaultTarget.Probe, "The reading jumps by this much")
+    {
+        SizeKey = "by",
+        DefaultSize = 1,
+    };
+
+    public static readonly FaultKind ProbeUnplugged = new("probe_unplugged", FaultTarget.Probe, "The probe's cable is pulled from its circuit");
+    public static readonly FaultKind ChipSilent = new("chip_silent", FaultTarget.Probe, "The probe's chip does not answer") { Chip = ChipHealth.Silent };
+    public static readonly FaultKind ChipBusy = new("chip_busy", FaultTarget.Probe, "Its chip never finishes a reading") { Chip = ChipHealth.Busy };
+    public static readonly FaultKind ChipGarbled = new("chip_garbled", FaultTarget.Probe, "Its chip's answers are corrupt") { Chip = ChipHealth.Garbled };
+
+    public static readonly FaultKind I2cErrors = new("i2c_errors", FaultTarget.None, "This share of all I2C transfers fails")
+    {
+        SizeKey = "fraction",
+        DefaultSize = 0.3,
+        SizeRange = (0, 1),
+    };
+
+    public static readonly FaultKind EmptyBottle = new("empty_bottle", FaultTarget.Pump, "The pump runs and moves nothing");
+
+    public static readonly FaultKind BlockedDiffuser = new("blocked_diffuser", FaultTarget.None, "Only this share of the gas transfer is left")
+    {
+        SizeKey = "fraction",
+        DefaultSize = 0.05,
+        SizeRange = (0, 1),
+    };
+
+    public static readonly FaultKind AirLeak = new("air_leak", FaultTarget.None, "Oxygen gets in with the air off")
+    {
+        SizeKey = "kla_per_h",
+        DefaultSize = 1,
+        SizeRange = (0, 100),
+    };
+
+    public static readonly FaultKind RelayStuckOn = new("relay_stuck_on", FaultTarget.Output, "The relay's contacts are welded");
+    public static readonly FaultKind PowerCut = new("power_cut", FaultTarget.None, "Everything is off, and then the board boots");
+    public static readonly FaultKind BrokerLost = new("broker_lost", FaultTarget.None, "The network is down");
+    public static readonly FaultKind EmergencyStop = new("emergency_stop", FaultTarget.None, "The button is held down");
+
+    public static readonly FaultKind ClockJump = new("clock_jump", FaultTarget.None, "The wall clock is wrong by this many hours")
+    {
+        SizeKey = "by_h",
+        DefaultSize = 24,
+        SizeRange = (-100_000, 100_000),
+    };
+
+    public static readonly FaultKind FlashFull = new("flash_full", FaultTarget.None, "Every write to the flash fails");
+
+    public static IReadOnlyList<FaultKind> All { get; } =
+    [
+        ProbeStuck, ProbeDrift, ProbeOffset, ProbeUnplugged, ChipSilent, ChipBusy, ChipGarbled, I2cErrors, EmptyBottle, BlockedDiffuser,
+        AirLeak, RelayStuckOn, PowerCut, BrokerLost, EmergencyStop, ClockJump, FlashFull,
+    ];
+
+    /// <summary>The scenario key that says how bad the fault is, or null.</summary>
+    public string? SizeKey { get; private init; }
+
+    public double DefaultSize { get; private init; }
+
+    public (double Min, double Max) SizeRange { get; private init; } = (-1000, 1000);
+
+    /// <summary>What the fault does to the probe's chip.</summary>
+    public ChipHealth Chip { get; private init; }
+
+    public static FaultKind? Named(string name) => All.FirstOrDefault(kind => kind.Name == name);
+}

@@ -1,0 +1,103 @@
+using NanoBioP.SimHost.Rig.Chips;
+using NanoBioP.SimHost.Rig.Electronics;
+using NanoBioP.SimHost.Rig.Plants;
+using NanoBioP.SimHost.Rig.Probes;
+
+namespace NanoBioP.SimHost.Rig.Faults;
+
+/// <summary>Starts and ends faults on time. The rig's condition is worked out afresh from all that are active, so they may overlap.</summary>
+internal sealed class FaultSchedule(Rack rack, Plant plant, string[] outputNames)
+{
+    private const double MsPerHour = 3_600_000;
+
+    private readonly List<Fault> faults = [];
+
+    /// <summary>Raised when a fault starts, and with false when it ends.</summary>
+    public event Action<Fault, bool>? Changed;
+
+    /// <summary>Replaced whole at each change, so any thread may read it.</summary>
+    public IReadOnlyList<Fault> Active { get; private set; } = [];
+
+    public long NextChangeMs { get; private set; } = long.MaxValue;
+
+    public bool PowerIsCut { get; private set; }
+
+    public bool BrokerIsLost { get; private set; }
+
+    public void Add(Fault fault)
+    {
+        faults.Add(fault with { AtMs = Math.Max(fault.AtMs, rack.Clock.WorldMs) });
+        NextChangeMs = Math.Min(NextChangeMs, faults[^1].AtMs);
+    }
+
+    /// <summary>Ends the active faults. Those still to come stay.</summary>
+    public void Clear()
+    {
+        faults.RemoveAll(fault => fault.AtMs <= rack.Clock.WorldMs);
+        Update();
+    }
+
+    public void Update()
+    {
+        long nowMs = rack.Clock.WorldMs;
+        var before = Active;
+        faults.RemoveAll(fault => fault.EndMs <= nowMs);
+        Active = [.. faults.Where(fault => fault.AtMs <= nowMs)];
+        NextChangeMs = faults.Select(fault => fault.AtMs > nowMs ? fault.AtMs : fault.EndMs).Where(ms => ms < Fault.ForEver).Append(long.MaxValue).Min();
+
+        StrikeProbes();
+        StrikeBoard();
+        StrikePlant([.. before.Except(Active), .. Active.Except(before)]);
+        foreach (var ended in before.Except(Active))
+            Changed?.Invoke(ended, false);
+        foreach (var started in Active.Except(before))
+            Changed?.Invoke(started, true);
+    }
+
+    private static double SizeOf(Fault fault) => fault.Size ?? fault.Kind.DefaultSize;
+
+    private IEnumerable<Fault> Of(FaultKind kind, string target = "") => Active.Where(fault => fault.Kind == kind && fault.Target == target);
+
+    private void StrikeProbes()
+    {
+        foreach (var chip in rack.ProbeChips.Values)
+            chip.Health = ChipHealth.Sound;
+
+        foreach (var (measurand, chip) in rack.ProbeChips)
+        {
+            string name = ProbeDesign.Names[(int)measurand];
+            var probe = rack.Probes[measurand];
+            var drifts = Of(FaultKind.ProbeDrift, name).ToList();
+            probe.IsStuck = Of(FaultKind.ProbeStuck, name).Any();
+            probe.IsUnplugged = Of(FaultKind.ProbeUnplugged, name).Any();
+            probe.Shift = (Of(FaultKind.ProbeOffset, name).Sum(SizeOf) - drifts.Sum(drift => SizeOf(drift) * drift.AtMs / MsPerHour), drifts.Sum(SizeOf));
+            chip.Health = Active.LastOrDefault(fault => fault.Target == name && fault.Kind.Chip != ChipHealth.Sound)?.Kind.Chip ?? chip.Health;
+        }
+    }
+
+    private void StrikeBoard()
+    {
+        PowerIsCut = Of(FaultKind.PowerCut).Any();
+        BrokerIsLost = Of(FaultKind.BrokerLost).Any();
+        rack.I2c.ErrorFraction = Of(FaultKind.I2cErrors).Select(SizeOf).Append(0).Max();
+        rack.Pins.EmergencyStopIsPressed = Of(FaultKind.EmergencyStop).Any();
+        rack.Flash.IsFull = Of(FaultKind.FlashFull).Any();
+        rack.Clock.UtcErrorS = (long)(Of(FaultKind.ClockJump).Sum(SizeOf) * 3600);
+        rack.Relays.Welded = outputNames.Select((name, output) => Of(FaultKind.RelayStuckOn, name).Any() ? 1 << output : 0).Sum();
+    }
+
+    // Touching the plant ends its integration step, so a fault elsewhere, such as a lost broker, must leave it alone.
+    private void StrikePlant(Fault[] changed)
+    {
+        foreach (var fault in changed)
+        {
+            var sizes = Of(fault.Kind, fault.Target).Select(SizeOf);
+            if (fault.Kind == FaultKind.EmptyBottle)
+                plant.SetPumpDelivery(fault.Target, sizes.Any() ? 0 : 1);
+            else if (fault.Kind == FaultKind.BlockedDiffuser)
+                plant.SetDiffuser(sizes.Append(1).Min());
+            else if (fault.Kind == FaultKind.AirLeak)
+                plant.SetAirLeak(sizes.Sum());
+        }
+    }
+}

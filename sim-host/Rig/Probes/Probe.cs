@@ -1,0 +1,69 @@
+using NanoBioP.SimHost.Rig.Electronics;
+using NanoBioP.SimHost.Rig.Plants;
+
+namespace NanoBioP.SimHost.Rig.Probes;
+
+/// <summary>One probe in the reactor, or in a standard beside it. It is the only way from the plant's state to the firmware.</summary>
+internal sealed class Probe(Measurand measurand, ProbeErrors errors, Vessel reactor, WorldClock clock, Noise noise)
+{
+    public const double NeutralPh = 7, ReferenceC = 25;
+    private const double ZeroCelsiusK = 273.15, MsPerHour = 3_600_000;
+
+    private readonly OxygenResponse oxygen = new();
+    private double? standard;
+    private double followed = double.NaN, lastSignal, followsPerGap;
+    private long followedAtMs, gapMs;
+
+    public ProbeErrors Errors => errors;
+
+    public bool IsStuck { get; set; }
+
+    public bool IsUnplugged { get; set; }
+
+    /// <summary>What faults add to the reading: this much at time 0, and so much more each hour.</summary>
+    public (double AtZero, double PerH) Shift { get; set; }
+
+    /// <summary>An electrode's slope as a share of that at 25 °C.</summary>
+    public static double Nernst(double temperatureC) => (ZeroCelsiusK + temperatureC) * (1 / (ZeroCelsiusK + ReferenceC));
+
+    /// <summary>Moves the probe to a buffer or standard of this value, at the reactor's temperature.</summary>
+    public void PutIn(double value) => standard = value;
+
+    public void PutInAir() => PutIn(OxygenResponse.SaturationMgL(reactor.TemperatureC));
+
+    public void PutBack() => standard = null;
+
+    /// <summary>
+    /// What the circuit sees now, before any calibration or compensation: pH units from 7 at 25 °C, millivolts,
+    /// the <see cref="OxygenResponse"/>, or degrees.
+    /// </summary>
+    public double Signal()
+    {
+        // An electrode's open input floats to the rail; an open RTD is out of range; a galvanic probe just gives no current.
+        if (IsUnplugged)
+            return measurand switch { Measurand.Do => 0, Measurand.Temperature => double.NegativeInfinity, _ => double.PositiveInfinity };
+        if (IsStuck && !double.IsNaN(followed))
+            return lastSignal;
+
+        double error = errors.Offset + errors.Noise * noise.Normal() + Shift.AtZero + Shift.PerH * (1 / MsPerHour) * clock.WorldMs;
+        return lastSignal = measurand switch
+        {
+            Measurand.Ph => ((Follow(reactor.Ph) - NeutralPh) * errors.Slope + error) * Nernst(reactor.TemperatureC),
+            Measurand.Orp => Follow(reactor.RedoxMv) * errors.Slope + error,
+            Measurand.Do => (Follow(reactor.OxygenMgL) * errors.Slope + error) * oxygen.PerMgL(reactor.TemperatureC),
+            _ => Follow(reactor.TemperatureC) * errors.Slope + error,
+        };
+    }
+
+    // A first-order lag. Readings come at a steady beat, so its exponential is rarely worked out.
+    private double Follow(double inReactor)
+    {
+        double truth = standard ?? inReactor;
+        long gap = clock.WorldMs - followedAtMs;
+        if (gap != gapMs)
+            (gapMs, followsPerGap) = (gap, gap == 0 ? 0 : 1 - Math.Exp(-gap / (1000 * errors.LagS)));
+
+        followedAtMs = clock.WorldMs;
+        return followed = double.IsNaN(followed) ? truth : followed + followsPerGap * (truth - followed);
+    }
+}

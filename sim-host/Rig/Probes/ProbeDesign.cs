@@ -1,0 +1,47 @@
+using NanoBioP.SimHost.Rig.Setup;
+
+namespace NanoBioP.SimHost.Rig.Probes;
+
+/// <summary>How one probe errs, in its own unit. The slope turns about pH 7, 0 mV, no oxygen or 0 °C.</summary>
+internal sealed record ProbeErrors(double Offset, double Slope, double LagS, double Noise);
+
+/// <summary>A scenario's [probes.NAME]: what it states of a probe's errors. The rest is typical, or drawn from the seed.</summary>
+internal sealed record ProbeDesign(Measurand Measurand, bool Varies, double? Offset, double? Slope, double? LagS, double? Noise)
+{
+    public static readonly string[] Names = ["ph", "orp", "do", "temperature"];
+
+    // A probe in good order and freshly calibrated, and how far a drawn one may be from that.
+    private static readonly (double LagS, double Noise, double MaxOffset, double MaxSlopeError)[] Typical =
+    [
+        (5, 0.003, 0.05, 0.03),
+        (20, 1, 50, 0.05),
+        (15, 0.01, 0.05, 0.05),
+        (10, 0.02, 0.3, 0.005),
+    ];
+
+    public static ProbeDesign[] ReadAll(Section probes)
+    {
+        bool varies = probes.Flag("vary", false);
+        return [.. Names.Select((name, index) => Read((Measurand)index, varies, probes.Table(name)))];
+    }
+
+    public ProbeErrors Draw(Noise random)
+    {
+        var typical = Typical[(int)Measurand];
+        double Spread() => Varies ? random.Uniform(-1, 1) : 0;
+        var drawn = new ProbeErrors(
+            Offset: typical.MaxOffset * Spread(),
+            Slope: 1 + typical.MaxSlopeError * Spread(),
+            LagS: typical.LagS * Math.Pow(2, Spread()),
+            Noise: typical.Noise * Math.Pow(2, Spread()));
+        return new ProbeErrors(Offset ?? drawn.Offset, Slope ?? drawn.Slope, LagS ?? drawn.LagS, Noise ?? drawn.Noise);
+    }
+
+    private static ProbeDesign Read(Measurand measurand, bool varies, Section probe) => new(
+        measurand,
+        varies,
+        probe.OptionalNumber("offset", -1000, 1000),
+        probe.OptionalNumber("slope", 0, 10),
+        probe.OptionalNumber("lag_s", 0, 3600),
+        probe.OptionalNumber("noise", 0, 1000));
+}
