@@ -37,6 +37,11 @@ internal static class App
     {
         RunVerb.Create(terminal),
         ListVerb.Create(terminal),
+        NewVerb.Create(terminal),
+        CheckVerb.Create(terminal),
+        ReplayVerb.Create(terminal),
+        CaptureVerb.Create(terminal),
+        HilVerb.Create(terminal),
         BatchVerb.Create(terminal),
         ValidateVerb.Create(terminal),
         AnalyseVerb.Create(terminal),

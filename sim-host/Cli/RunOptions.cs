@@ -45,6 +45,6 @@ internal sealed class RunOptions
         return new RunPlan(count, parsed.GetValue(seed), parsed.GetValue(Set) ?? [], everyMs, Within(meanFrom, parsed.GetValue(meanFrom), count));
     }
 
-    private static int? Within(Option option, int? value, int most) =>
+    public static int? Within(Option option, int? value, int most) =>
         value is null || (value >= 1 && value <= most) ? value : throw new InputException($"{option.Name} is {value}. Give a number from 1 to {most}.");
 }

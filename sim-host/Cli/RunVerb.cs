@@ -3,6 +3,7 @@ using NanoBioP.Core.Recipes;
 using NanoBioP.SimHost.Files;
 using NanoBioP.SimHost.Rig;
 using NanoBioP.SimHost.Rig.Links;
+using NanoBioP.SimHost.Rig.Traces;
 
 namespace NanoBioP.SimHost.Cli;
 
@@ -18,10 +19,11 @@ internal static class RunVerb
         Option<string> mqtt = new("--mqtt") { Description = "Publish to and take commands from mqtt[s]://[USER:PASSWORD@]HOST[:PORT].", HelpName = "URL" };
         Option<string> caFile = new("--ca-file") { Description = "The PEM file of the broker's certificate authority.", HelpName = "FILE" };
         Option<string> device = new("--device") { Description = "The name in the topics. Default: the scenario's.", HelpName = "NAME" };
+        Option<bool> trace = new("--trace") { Description = "Also write run.trace, every input that the firmware saw, for replay." };
         var command = options.AddTo(new Command("run", """
             Run the firmware against the full model, and write CSV files and a report.
             Example: nanobiop run kuba-a2 --cycles 40 --set feed.cod_mg_l=440
-            """) { board, speed, mqtt, caFile, device });
+            """) { board, trace, speed, mqtt, caFile, device });
 
         command.SetAction(async (parsed, cancel) =>
         {
@@ -35,13 +37,17 @@ internal static class RunVerb
 
             string? name = parsed.GetValue(mqtt) is null ? null : DeviceName(parsed.GetValue(device), experiment);
             using var link = parsed.GetValue(mqtt) is { } url ? await Reach(BrokerAddress.Parse(url, parsed.GetValue(caFile)), cancel) : null;
-            var bench = new Bench(experiment, job.Plan.Seed);
+            using var traceFile = parsed.GetValue(trace) ? new WholeFile(Path.Combine(job.Folder, "run.trace")) : null;
+            var traced = traceFile is null ? null : new TracedFirmware(traceFile.Stream);
+            var bench = new Bench(experiment, job.Plan.Seed, traced);
             if (link is not null)
                 Connect(bench, link, name!, terminal);
 
             return job.Run(bench, () =>
             {
                 bench.RunCycles(job.Plan.Cycles, cancel, pace);
+                traced?.End();
+                traceFile?.Commit();
                 if (link is { IsConnected: false })
                     terminal.Warn("The broker was out of reach when the run ended, so it lacks the last records. The files have them all.");
                 return [];

@@ -30,6 +30,8 @@ internal sealed class Board
     public int LevelHighPin = NoPin;
     public int LevelLowPin = NoPin;
 
+    public LinkSettings? Link;
+
     /// <summary>A <see cref="Text.BadInput"/> for each thing that may work but deserves a look.</summary>
     public readonly ArrayList Warnings = new();
 }

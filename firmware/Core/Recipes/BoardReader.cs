@@ -28,7 +28,7 @@ internal sealed class BoardReader
     {
         Table root = Toml.Parse(text);
         Toml.RequireVersion(root, Version);
-        root.Allow("version name description chip heartbeat_pin i2c one_wire input output probe");
+        root.Allow("version name description chip heartbeat_pin i2c one_wire input output probe link");
         var reader = new BoardReader(root);
         reader._board.Name = root.Text("name");
         reader._board.Description = root.Text("description", "");
@@ -36,6 +36,8 @@ internal sealed class BoardReader
         reader.ReadPins(root);
         reader.ReadOutputs(root.ChildOrEmpty("output"));
         reader.ReadProbes(root.ChildOrEmpty("probe"));
+        if (root.Child("link") is { } link)
+            reader._board.Link = new LinkSettings(link, reader._pins);
         return reader._board;
     }
 

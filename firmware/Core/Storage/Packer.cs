@@ -27,8 +27,13 @@ internal sealed class Packer(int capacity) : ByteBuffer(capacity)
     public void Put(string text)
     {
         byte[] bytes = Utf8.Encode(text);
-        Put(bytes.Length);
-        Add(bytes, 0, bytes.Length);
+        Put(bytes, bytes.Length);
+    }
+
+    public void Put(byte[] bytes, int count)
+    {
+        Put(count);
+        Add(bytes, 0, count);
     }
 
     public void Seal()

@@ -1,3 +1,4 @@
+using System;
 using NanoBioP.Core.Text;
 
 namespace NanoBioP.Core.Storage;
@@ -9,6 +10,9 @@ internal sealed class Unpacker(byte[] bytes, int start, int end)
 
     /// <summary>Where the block after this one starts.</summary>
     public int NextBlock => end + Packer.ChecksumBytes;
+
+    /// <summary>How many bytes have not been read yet.</summary>
+    public int Left => end - _at;
 
     /// <summary>The block that starts here, or null if it is missing, torn or damaged.</summary>
     public static Unpacker? Open(byte[]? bytes, int start)
@@ -42,6 +46,15 @@ internal sealed class Unpacker(byte[] bytes, int start, int end)
     public int Int() => (int)Long();
 
     public bool Flag() => Long() != 0;
+
+    public byte[] Bytes()
+    {
+        int count = Int();
+        byte[] copy = new byte[count < 0 ? 0 : count > Left ? Left : count];
+        Array.Copy(bytes, _at, copy, 0, copy.Length);
+        _at += copy.Length;
+        return copy;
+    }
 
     public string Text()
     {

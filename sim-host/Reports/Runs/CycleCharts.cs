@@ -9,7 +9,7 @@ internal sealed class CycleCharts(CycleRecord cycle, Board board)
     private const int ProbeHeight = 140, StripHeight = 20, MostMarkers = 6;
     private const double VisibleMgL = 0.05;
 
-    private static readonly string[] RoutineEvents = ["boot", "mode", "phase", "dose", "used", "prompt", "sample", "alarm_cleared", "fault_ended"];
+    private static readonly string[] RoutineEvents = ["boot", "mode", "phase", "dose", "used", "prompt", "sample", "learned", "alarm_cleared", "fault_ended"];
 
     private readonly double[] hours = [.. cycle.Moments.Select(moment => cycle.HoursAt(moment.TimeMs))];
 

@@ -1,0 +1,119 @@
+using System.Text.RegularExpressions;
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Text;
+using NanoBioP.SimHost.Files;
+using NanoBioP.SimHost.Rig.Plants;
+using NanoBioP.SimHost.Rig.Setup;
+
+namespace NanoBioP.SimHost.Rig;
+
+/// <summary>What `check` found of one file.</summary>
+/// <param name="Kind">scenario, recipe, board or settings; null when the file could not be read.</param>
+internal sealed record Finding(string File, string? Kind, string? Summary, IReadOnlyList<string> Warnings, string? Error = null)
+{
+    public bool Ok => Error is null;
+}
+
+/// <summary>Checks files of any kind, each by the reader that will use it, and then each recipe against each board among them.</summary>
+internal static partial class FileCheck
+{
+    public static List<Finding> Of(IEnumerable<string> names)
+    {
+        List<(SourceFile File, Finding Finding)> found = [.. names.Select(CheckAlone)];
+        var boards = found.Where(entry => entry.Finding is { Kind: "board", Ok: true }).Select(entry => entry.File).ToList();
+        return [.. found.Select(entry => boards.Aggregate(entry.Finding, (finding, board) => CheckOn(board, entry.File, finding)))];
+    }
+
+    private static (SourceFile, Finding) CheckAlone(string name)
+    {
+        var file = new SourceFile(name, "", null);
+        string? kind = null;
+        try
+        {
+            file = new[] { BuiltIns.Boards, BuiltIns.Scenarios, BuiltIns.Recipes }.FirstOrDefault(catalogue => catalogue.Names.Contains(name))?.Open(name)
+                ?? BuiltIns.Scenarios.Open(name);
+            kind = KindOf(file);
+            var (summary, warnings) = Read(kind, file);
+            return (file, new Finding(file.Name, kind, summary, [.. warnings, .. kind == "scenario" ? [] : SavedUnreadably(file)]));
+        }
+        catch (InputException problem)
+        {
+            return (file, new Finding(file.Name, kind, null, [], problem.Message));
+        }
+    }
+
+    // By the look of its lines, since a file with a mistake in it must be recognised too.
+    private static string KindOf(SourceFile file) =>
+        RecipeMark().IsMatch(file.Text) ? "recipe"
+        : BoardMark().IsMatch(file.Text) ? "board"
+        : SettingsMark().IsMatch(file.Text) ? "settings"
+        : ScenarioMark().IsMatch(file.Text) ? "scenario"
+        : Path.GetFileNameWithoutExtension(file.Name) is var stem and ("recipe" or "board" or "settings" or "scenario") ? stem
+        : throw InputException.At(file.Name, 1, "this is not a scenario, a recipe, a board or its settings. Start from one with nanobiop new NAME.");
+
+    private static (string Summary, IEnumerable<string> Warnings) Read(string kind, SourceFile file)
+    {
+        switch (kind)
+        {
+            case "recipe":
+                var recipe = FirmwareFiles.ReadRecipe(file);
+                return ($"{recipe.Phases.Length} phases in {recipe.CycleMs / 3.6e6:0.##} h", []);
+            case "board":
+                var board = FirmwareFiles.ReadBoard(file);
+                return (
+                    $"{int.PopCount(board.Outputs)} outputs and {board.Probes.Count(probe => probe is not null)} probes",
+                    board.Warnings.Cast<BadInput>().Select(warning => warning.In(file.Name)));
+            case "settings":
+                var settings = FirmwareFiles.ReadSettings(file);
+                return ($"device {settings.Device}, {(settings.Host.Length == 0 ? "offline" : "with a broker")}", []);
+            default:
+                var experiment = new Experiment(Scenario.Load(file));
+                return ($"runs the recipe {experiment.Recipe.Name}", experiment.Warnings.Concat(new Plant(experiment.Scenario.Plant).Warnings));
+        }
+    }
+
+    private static Finding CheckOn(SourceFile boardFile, SourceFile file, Finding finding)
+    {
+        if (finding is not { Kind: "recipe" or "scenario", Ok: true })
+            return finding;
+
+        var board = FirmwareFiles.ReadBoard(boardFile);
+        try
+        {
+            FirmwareFiles.ReadRecipe(finding.Kind == "recipe" ? file : Scenario.Load(file).Recipe, board);
+            return finding with { Summary = $"{finding.Summary}; fits {board.Name}" };
+        }
+        catch (InputException problem)
+        {
+            return finding with { Summary = null, Error = problem.Message };
+        }
+    }
+
+    // The text has been decoded and its line ends mended by now. A board gets the bytes as they are.
+    private static string[] SavedUnreadably(SourceFile file)
+    {
+        byte[] saved = file.Folder is null || !File.Exists(file.Name) ? [] : File.ReadAllBytes(file.Name);
+        try
+        {
+            if (saved.Length > 0)
+                Toml.Parse(saved);
+            return [];
+        }
+        catch (BadInput bad)
+        {
+            return [$"{file.Name}: nanobiop can read this file, but a board cannot ({bad.Message}). Save it as UTF-8, with LF or CRLF line ends."];
+        }
+    }
+
+    [GeneratedRegex(@"^\s*(\[+\s*(phase|group\b.*|ph|do|vessel)\s*\]|(start_ml|duration_min|budget_cycle_ml)\s*=)", RegexOptions.Multiline)]
+    private static partial Regex RecipeMark();
+
+    [GeneratedRegex(@"^\s*(\[\s*(output\.|i2c)|chip\s*=)", RegexOptions.Multiline)]
+    private static partial Regex BoardMark();
+
+    [GeneratedRegex(@"^\s*(\[\s*(wifi|mqtt)\s*\]|device\s*=)", RegexOptions.Multiline)]
+    private static partial Regex SettingsMark();
+
+    [GeneratedRegex(@"^\s*(\[\s*(feed|reactor|sludge)\s*\]|(recipe|based_on)\s*=)", RegexOptions.Multiline)]
+    private static partial Regex ScenarioMark();
+}
