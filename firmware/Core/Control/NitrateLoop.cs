@@ -1,5 +1,4 @@
 using NanoBioP.Core.Messaging;
-using NanoBioP.Core.Numerics;
 using NanoBioP.Core.Recipes;
 using NanoBioP.Core.Sequencing;
 
@@ -36,30 +35,32 @@ internal sealed class NitrateLoop(Situation now, Doser doser, Journal journal)
             return;
         }
 
-        if (!_evidence.Trusted || !_evidence.SeesNitrate || _bottle == 0)
+        if (!_evidence.Trusted || _bottle == 0)
         {
-            Enter(Stage.Timer, "nitrate_by_timer", _evidence.Trusted ? "redox cannot check the estimate" : "the estimate is not trusted");
+            Enter(Stage.Timer, "nitrate_by_timer", _bottle == 0 ? "[model.nitrate] says that the bottle has none" : "the estimate is not trusted");
             doser.Ask(Output.Nitrate, Dose.ByTimer);
             return;
         }
 
         long leftMs = now.PhaseEndMs - now.PhaseElapsedMs;
         Check(demand, leftMs);
-        int target = leftMs >= demand.TaperMs ? demand.Hold : demand.AtEnd + Fixed.Scale(demand.Hold - demand.AtEnd, (int)leftMs, demand.TaperMs);
-        long shortfall = (long)target + _evidence.NitrateUse - _evidence.Estimates[Ending.Nitrate];
+
+        // The taper: never more than the sludge can still use. It slows as nitrate and phosphate run low, by about a quarter.
+        long usable = demand.AtEnd + (_evidence.NitrateUse * (leftMs + demand.EndAfterMs) * 3 / 4 / Units.Minute);
+        long shortfall = (usable < demand.Hold ? usable : demand.Hold) + _evidence.NitrateUse - _evidence.Estimates[Ending.Nitrate];
         doser.Ask(Output.Nitrate, _stage == Stage.Checking || shortfall < LeastPulse ? 0 : shortfall * now.VolumeUl / _bottle);
     }
 
     private void Check(Demand demand, long leftMs)
     {
         // There must be time left afterwards to put the nitrate back.
-        bool hasTime = leftMs > demand.CheckMs / 5;
+        bool canWait = leftMs > demand.CheckMs / 5 && _evidence.SeesNitrate;
         if (_stage < Stage.Holding)
             Enter(Stage.Holding, "nitrate_on_demand", "the estimate is trusted");
-        else if (_stage == Stage.Holding && leftMs <= demand.CheckMs && hasTime && _evidence.NitrateDeviation > SureEnough)
+        else if (_stage == Stage.Holding && leftMs <= demand.CheckMs && canWait && _evidence.NitrateDeviation > SureEnough)
             Enter(Stage.Checking, "nitrate_paused", "letting it run out, to check the estimate");
-        else if (_stage == Stage.Checking && (_evidence.NitrateIsLow || !hasTime))
-            Enter(Stage.Checked, "nitrate_resumed", hasTime ? "redox shows it running out" : "no time is left to wait for the knee");
+        else if (_stage == Stage.Checking && ((_evidence.Bends & Signs.NitrateKnee) != 0 || _evidence.NitrateIsLow || !canWait))
+            Enter(Stage.Checked, "nitrate_resumed", canWait ? "redox shows that it has run out" : "no knee was seen in time");
     }
 
     private void Enter(Stage stage, string decision, string reason)

@@ -8,7 +8,10 @@ namespace NanoBioP.Core.Estimation;
 /// <summary>Gives each detector its signal while its bend can occur, reports what they find, and passes it on to the observer.</summary>
 internal sealed class BendWatch(Situation situation, Journal journal, Survey survey, Titration titration, Observer observer)
 {
-    private const int AmmoniumAtValley = One / Slot.NitrogenMg, AcetateAtEnd = 10 * One / Slot.AcetateMg;
+    // About what is left when each bend is found
+    private const int NitrateAtKnee = One / 6 / Slot.NitrogenMg, AmmoniumAtValley = One / Slot.NitrogenMg, AcetateAtEnd = 4 * One / Slot.AcetateMg;
+
+    private const int EnoughNitrate = One / Slot.NitrogenMg;
 
     private readonly NitrateKnee _knee = new() { AerobicAbove = int.MaxValue };
     private readonly AirIngress _ingress = new();
@@ -27,11 +30,15 @@ internal sealed class BendWatch(Situation situation, Journal journal, Survey sur
         _knee.Floor = gauge.Floor;
         if (dosed)
             situation.Evidence.Bends &= ~Signs.NitrateKnee;
-        Watch(_knee, Signs.NitrateKnee, redox && !aerated && !survey.HadOxygen && kind > PhaseKind.Anaerobic, gauge.Redox);
+        if (Watch(_knee, Signs.NitrateKnee, redox && !aerated && !survey.HadOxygen && kind > PhaseKind.Anaerobic, gauge.Redox) && !dosed)
+            observer.Measure(Slot.Nitrate, NitrateAtKnee, NitrateAtKnee);
         Watch(_ingress, Signs.AirIngress, redox && !aerated && !dosed, gauge.Redox);
-        Watch(_uptake, Signs.UptakeEnd, titrated && kind is PhaseKind.Anoxic or PhaseKind.Aerobic, titration.Protons / 1000);
+
+        // Uptake also stops when its acceptor runs out, and that is not its end.
+        bool hasNitrate = kind == PhaseKind.Anoxic && observer.State[Slot.Nitrate] > EnoughNitrate;
+        Watch(_uptake, Signs.UptakeEnd, titrated && (aerated || hasNitrate), titration.Protons / 1000);
         if (Watch(_release, Signs.ReleaseEnd, titrated && kind <= PhaseKind.Anaerobic, titration.Protons / 1000))
-            observer.Measure(Slot.Acetate, AcetateAtEnd, 2 * AcetateAtEnd);
+            observer.Measure(Slot.Acetate, AcetateAtEnd, 4 * AcetateAtEnd);
 
         bool valley = Watch(_valley, Signs.AmmoniaValley, titrated && aerated && nitrifies, titration.FreePh);
         if (Watch(_elbow, Signs.DoElbow, aerated && nitrifies && survey.Oxygen != Survey.Missing, SteadyAirDo()) || valley)

@@ -12,6 +12,7 @@ internal sealed class CycleModel
 {
     // Half-saturation, mmol/L
     private const int HalfAcetate = 1_000_000, HalfPhosphate = 100_000, HalfNitrate = 50_000, HalfAmmonium = 70_000, HalfStore = 60_000;
+    private const int HeterotrophHalfAcetate = 125_000;
 
     // C-mol of PHA for a mol of each product, and for an hour's maintenance of a C-mol of PAO (eqs. 5 to 8)
     private const int AnoxicGrowth = 1_628_000, AnoxicPolyP = 460_000, AnoxicGlycogen = 1_273_000, AnoxicUpkeep = 3_636;
@@ -26,7 +27,7 @@ internal sealed class CycleModel
     private const int OxicUptake = 1_540_000, OxicPha = 800_000, OxicRelease = 240_000, OxicRespired = 100_000;
 
     // Other heterotrophs and nitrifiers, after ASM2d
-    private const int HeterotrophYield = 625_000, AnoxicPace = 600_000, AnaerobicPace = 400_000, OxygenPerNitrate = 1_900_000;
+    private const int HeterotrophYield = 625_000, AnoxicPace = 700_000, AnaerobicPace = 400_000, OxygenPerNitrate = 1_900_000;
     private const int SludgeNitrogen = 160_000, SludgePhosphorus = 20_000;
 
     private const int AirCarbonDioxide = 16_000;
@@ -92,12 +93,13 @@ internal sealed class CycleModel
             Multiply(glycogenGap > 0 ? glycogenGap : 0, hasPha), Multiply(Multiply(Settings.GlycogenRate, x[GlycogenRate]), c.ActiveHours));
         int upkeepHours = Multiply(fedHours, x[Maintenance]);
         int acetate = x[Acetate] == 0 ? 0 : Monod(x[Acetate], HalfAcetate, Multiply(acetateDemand, OxicUptake));
+        int eaten = Monod(x[Acetate] - acetate, HeterotrophHalfAcetate, Multiply(Settings.HeterotrophRate, c.ActiveHours));
         int decay = Multiply(Multiply(Settings.EndogenousRate, x[Maintenance]), c.ActiveHours);
 
         int anoxicPha = Multiply(growth, AnoxicGrowth) + Multiply(polyP, AnoxicPolyP) + Multiply(glycogen, AnoxicGlycogen)
             + Multiply(upkeepHours, AnoxicUpkeep);
         int productElectrons = Multiply(growth, CellElectrons) + (SugarElectrons * (glycogen - Multiply(acetate, OxicRespired)));
-        int otherElectrons = SugarElectrons * (Multiply(hydrolysed, One - HeterotrophYield) + decay);
+        int otherElectrons = SugarElectrons * (Multiply(hydrolysed + eaten, One - HeterotrophYield) + decay);
         int nitrateDemand = Multiply(
             One - c.Aerobic,
             Multiply(Multiply(anoxicPha, PhaElectrons) - productElectrons, Settings.AnoxicShare) + Multiply(otherElectrons, AnoxicPace))
@@ -124,7 +126,8 @@ internal sealed class CycleModel
         if (otherElectrons != 0)
         {
             int pace = c.Aerobic + Multiply(withNitrate, AnoxicPace);
-            FeedHeterotrophs(x, Multiply(hydrolysed, pace), Multiply(decay, pace));
+            Ferment(x, -Multiply(eaten, pace));
+            FeedHeterotrophs(x, Multiply(hydrolysed + eaten, pace), Multiply(decay, pace));
         }
     }
 

@@ -14,6 +14,9 @@ internal sealed class Estimator
     /// <summary>The DO reading against the oxygen balance, in mmol/L; mostly the probe's lag.</summary>
     private const int OxygenDeviation = 15_000;
 
+    /// <summary>The respirometer's kLa is a running mean, so it is news only now and then.</summary>
+    private const int KlaEveryMinutes = 30, KlaDeviation = 150_000;
+
     /// <summary>How far one batch of feed may differ from the last, as a share of its stated strength.</summary>
     private const int FeedChange = 80_000;
 
@@ -137,6 +140,9 @@ internal sealed class Estimator
         if (_survey.Ph != Survey.Missing)
             _observer.MeasureChargeBalance(_survey.Unseen);
         _observer.MeasureOxygen(_survey.HadOxygen && _survey.Mixed ? _survey.Oxygen : Survey.Missing, OxygenDeviation);
+
+        if (_survey.Respirometer.Kla > 0 && _survey.HadOxygen && _nowS / MinuteS % KlaEveryMinutes == 0)
+            _observer.Measure(Slot.AirKla, Scale(_survey.Respirometer.Kla, 1000 * One, settings.AirKla), KlaDeviation);
 
         // Doubt added after a fill leaves what this batch did alone, and makes room for the next one to differ.
         if (_wasFed && _conditions.FeedShare == 0)

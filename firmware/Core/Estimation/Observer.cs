@@ -122,7 +122,7 @@ internal sealed class Observer
                 _job = Job.Weigh;
                 break;
             case Job.Drift:
-                _priors.Drift(_filter, _conditions);
+                _priors.Drift(_filter);
                 _job = Job.Widen;
                 break;
             case Job.Widen when _filter.Widen():
@@ -179,9 +179,9 @@ internal sealed class Observer
     private void Weigh()
     {
         int slot = 0;
-        while (slot < Slot.FirstLearned && _deviations[slot] == 0)
+        while (slot < Slot.Count && _deviations[slot] == 0)
             slot++;
-        if (slot == Slot.FirstLearned)
+        if (slot == Slot.Count)
         {
             _job = ++_steps >= StepsBetweenWidenings ? Job.Drift : Job.None;
             return;

@@ -10,7 +10,7 @@ namespace NanoBioP.Core.Estimation;
 /// </summary>
 internal sealed class RedoxGauge(Survey survey, Observer observer)
 {
-    private const int Unknown = NitrateKnee.Unknown, NernstMvPerPh = 59, LeastSpan = 40_000, MostCreep = 10_000, Rising = 2_000;
+    private const int Unknown = NitrateKnee.Unknown, NernstMvPerPh = 59, LeastSpan = 40_000, MostCreep = 10_000, Rising = 2_000, Falling = 1_000;
     private const int SettlingMinutes = 15, AfterOxygenMinutes = 20;
 
     /// <summary>Thousandths of the span.</summary>
@@ -23,17 +23,18 @@ internal sealed class RedoxGauge(Survey survey, Observer observer)
 
     public int Floor = Unknown;
 
-    /// <summary>Whether the nitrate is about gone.</summary>
-    public bool IsLow;
+    private int _span, _top, _anaerobicMinutes, _minutesWithoutOxygen, _minutesDosed, _lowMinutes;
 
-    private int _span, _top, _anaerobicMinutes, _minutesWithoutOxygen, _minutesDosed;
+    /// <summary>Whether the nitrate has been gone for longer than its knee takes to show.</summary>
+    public bool IsLow => _lowMinutes > 8;
 
     public bool Works => Redox != Survey.Missing && Floor != Unknown;
 
     public void Minute(PhaseKind kind, bool dosed)
     {
         int before = Redox;
-        IsLow = false;
+        int lowMinutes = _lowMinutes;
+        _lowMinutes = 0;
         Redox = survey.Redox == Survey.Missing || survey.Ph == Survey.Missing
             ? survey.Redox
             : survey.Redox + ((survey.Ph - (7 * One)) / 1000 * NernstMvPerPh);
@@ -52,10 +53,14 @@ internal sealed class RedoxGauge(Survey survey, Observer observer)
             return;
 
         int level = Scale(height, 1000, span);
-        IsLow = level < LowMark && Redox - before < Rising && _minutesDosed is 0 or > 3;
-        if (IsLow)
-            observer.Measure(Slot.Nitrate, Scale(MgL / 2, level < 0 ? 0 : level, 1000), MgL / 3);
-        else if (level > HighMark && observer.State[Slot.Nitrate] < MgL / 4)
+        if (level < LowMark && Redox - before < Rising && _minutesDosed is 0 or > 3)
+            _lowMinutes = Add(lowMinutes, 1);
+
+        // Each mark is a bound, and says nothing of an estimate that already keeps to it.
+        int estimate = observer.State[Slot.Nitrate], most = (MgL / 10) + Scale(2 * MgL, level < 0 ? 0 : level, 1000);
+        if (_lowMinutes > 0 && estimate > most)
+            observer.Measure(Slot.Nitrate, most / 2, MgL / 3);
+        else if (level > HighMark && before - Redox < Falling && estimate < MgL / 4)
             observer.Measure(Slot.Nitrate, MgL / 2, MgL / 4);
     }
 

@@ -7,10 +7,10 @@ namespace NanoBioP.Core.Estimation;
 /// <summary>Decides whether the estimates may be acted on, and says why when that changes.</summary>
 internal sealed class Trust(Journal journal)
 {
-    private const int MostBlindMinutes = 10, MostMisfit = 4 * One, MostDeviationMgL = 15;
+    private const int MostBlindMinutes = 10, MostMisfit = 4 * One, MostDeviationMgL = 25;
 
     /// <summary>How long all must be well before trust begins or returns.</summary>
-    private const int ProbationMinutes = 120, AfterRebootMinutes = 15;
+    private const int ProbationMinutes = 45, AfterRebootMinutes = 15;
 
     public bool Holds;
 

@@ -5,9 +5,12 @@ namespace NanoBioP.Core.Recipes;
 /// <summary>Nitrate dosed as the sludge uses it. Concentrations are thousandths of mg N/L.</summary>
 internal sealed class Demand
 {
-    public const string Keys = "nitrate_hold_mg_l nitrate_end_mg_l nitrate_taper_min nitrate_check_min nitrate_most_ml";
+    public const string Keys = "nitrate_hold_mg_l nitrate_end_mg_l nitrate_end_after_min nitrate_check_min nitrate_most_ml";
 
-    public readonly int Hold, AtEnd, TaperMs;
+    public readonly int Hold;
+
+    /// <summary>What should be left so long after the phase's end, as when the sludge has settled.</summary>
+    public readonly int AtEnd, EndAfterMs;
 
     /// <summary>How long before the phase's end the nitrate may be left to run out, to check the estimate; 0 for never.</summary>
     public readonly int CheckMs;
@@ -18,7 +21,7 @@ internal sealed class Demand
     {
         Hold = table.Number("nitrate_hold_mg_l", Units.Milli, 100, 100_000);
         AtEnd = table.Number("nitrate_end_mg_l", Units.Milli, 0, Hold, 0);
-        TaperMs = table.Number("nitrate_taper_min", Units.Minute, Units.Minute, Units.Day, 30 * Units.Minute);
+        EndAfterMs = table.Number("nitrate_end_after_min", Units.Minute, 0, Units.Day, 0);
         CheckMs = table.Number("nitrate_check_min", Units.Minute, 0, Units.Day, 0);
         MostUl = table.LongNumber("nitrate_most_ml", Units.Milli, timerUl, Units.LargestUl, Units.LargestUl);
     }

@@ -11,12 +11,12 @@ internal sealed class ModelSettings
     private const int One = Table.Million;
     private const string Keys = "correct acetate_rate_per_h growth_rate_per_h poly_p_rate_per_h glycogen_rate_per_h release_p_per_c "
         + "secondary_release_per_h poly_p_max glycogen_max anoxic_share nitrification_mg_l_h endogenous_mg_l_h hydrolysis_per_h "
-        + "air_kla_per_h air_stripping_per_h nitrogen_stripping_per_h start";
+        + "heterotroph_mg_l_h air_kla_per_h air_stripping_per_h nitrogen_stripping_per_h start";
 
-    public readonly bool Corrects;
+    public bool Corrects;
     public readonly int AcetateRate, GrowthRate, PolyPRate, GlycogenRate, ReleasePerAcetate, SecondaryRelease;
     public readonly int PolyPMax, GlycogenMax, AnoxicShare;
-    public readonly int NitrificationRate, EndogenousRate, HydrolysisRate;
+    public readonly int NitrificationRate, EndogenousRate, HydrolysisRate, HeterotrophRate;
     public readonly int AirKla, AirStripping, NitrogenStripping;
 
     /// <summary>The reactor at the first start.</summary>
@@ -48,6 +48,7 @@ internal sealed class ModelSettings
         NitrificationRate = model.Number("nitrification_mg_l_h", One, 0, 200 * One, 0) / 14;
         EndogenousRate = model.Number("endogenous_mg_l_h", One, 0, 200 * One, 0) / 32;
         HydrolysisRate = model.Number("hydrolysis_per_h", One, 0, 10 * One, One);
+        HeterotrophRate = model.Number("heterotroph_mg_l_h", One, 0, 2000 * One, 0) / 32;
         AirKla = model.Number("air_kla_per_h", One, 0, 200 * One, 20 * One);
         AirStripping = model.Number("air_stripping_per_h", One, 0, 50 * One, AirKla < 55 * One ? AirKla / 10 * 9 : 50 * One);
         NitrogenStripping = model.Number("nitrogen_stripping_per_h", One, 0, 50 * One, 900_000);

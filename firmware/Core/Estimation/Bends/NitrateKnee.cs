@@ -10,10 +10,10 @@ internal sealed class NitrateKnee() : BendDetector("nitrate_knee")
 {
     public const int Unknown = int.MinValue;
 
-    private const int LeastDrop = 35_000, LeastFallPerH = 40_000, FlatPerH = 12_000;
+    private const int LeastDrop = 35_000, ConvincingDrop = 80_000, LeastFallPerH = 40_000, FlatPerH = 12_000;
 
     /// <summary>Of the way from the floor to the plateau, in thousandths.</summary>
-    private const int SurelyOut = 330, MaybeOut = 500;
+    private const int SurelyOut = 330, MaybeOut = 560;
 
     /// <summary>Where redox lay when there was surely no nitrate, if the caller knows. It makes the knee surer and sooner found.</summary>
     public int Floor = Unknown;
@@ -45,8 +45,12 @@ internal sealed class NitrateKnee() : BendDetector("nitrate_knee")
         int drop = Fixed.Add(_plateau, -Latest), least = Fixed.Add(LeastFallPerH, 4 * SlopeNoise);
         int left = Floor == Unknown ? MaybeOut : Fixed.Scale(Fixed.Add(Latest, -Floor), 1000, Fixed.Add(_plateau, -Floor));
         bool easing = fall < _steepest / 10 * 7, fromPlateau = _plateau < AerobicAbove && (Floor == Unknown || Fixed.Add(_plateau, -Floor) > LeastDrop);
-        if (fromPlateau && drop >= LeastDrop && _steepest >= least && left <= (easing ? MaybeOut : SurelyOut))
-            return Found(_steepestAtS, drop, Fixed.Scale(LeastDrop, least, _steepest));
+        bool isDeep = Floor != Unknown && drop >= ConvincingDrop;
+        if (fromPlateau && drop >= LeastDrop && _steepest >= least && left <= (easing || isDeep ? MaybeOut : SurelyOut))
+        {
+            // The knee is where the fall sets in, which is before its steepest part by about a fifth of its length.
+            return Found(_steepestAtS - Fixed.Scale(drop, 3600 / 5, _steepest), drop, Fixed.Scale(LeastDrop, least, _steepest));
+        }
 
         if (easing && !fromPlateau)
             Rearm();
