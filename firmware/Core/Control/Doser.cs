@@ -41,6 +41,16 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
         return false;
     }
 
+    /// <summary>Gives each of the ledger's pumps its dose now, so that a step need not allocate one.</summary>
+    public void UsePumps()
+    {
+        for (int output = 0; output < _doses.Length; output++)
+        {
+            if (_doses[output] == null && ledger.Pumps[output] is { } pump)
+                _doses[output] = new Dose(pump);
+        }
+    }
+
     public void StartPhase()
     {
         foreach (PlannedDose plan in now.Phase.Doses)
@@ -156,7 +166,7 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
 
     private Dose Claim(int pump, DoseSource source)
     {
-        Dose dose = _doses[pump] ?? (_doses[pump] = new Dose(ledger.Pumps[pump]!));
+        Dose dose = _doses[pump]!;
         dose.Source = source;
         dose.Plan = null;
         dose.HasBegun = dose.WasInterrupted = false;

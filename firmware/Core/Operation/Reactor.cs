@@ -57,6 +57,7 @@ internal sealed class Reactor
     {
         Ledger.Use(Recipe);
         Guard.Use(Recipe);
+        Doser.UsePumps();
         Loops.Use(Recipe);
         Sequencer.Use(Recipe);
         Estimator.Use(Recipe);

@@ -1,4 +1,4 @@
-using System;
+using System.Collections;
 using NanoBioP.Core.Text;
 
 namespace NanoBioP.Core.Recipes;
@@ -36,10 +36,11 @@ internal sealed class OutputList(Board? board)
         if (Names.Length == Output.Most)
             throw new BadInput(line, "there is room for 13 outputs beside the standard ones; remove one");
 
-        string[] longer = new string[Names.Length + 1];
-        Array.Copy(Names, longer, Names.Length);
-        longer[Names.Length] = name;
-        Names = longer;
+        var longer = new ArrayList();
+        foreach (string known in Names)
+            longer.Add(known);
+        longer.Add(name);
+        Names = (string[])longer.ToArray(typeof(string));
         return Names.Length - 1;
     }
 }

@@ -18,18 +18,18 @@ internal sealed class PhaseReader(OutputList outputs, PumpSettings?[] pumps)
 
         string keys = Keys();
         var phases = new Phase[tables.Count];
-        string[] groups = new string[tables.Count];
+        var groups = new ArrayList();
         for (int i = 0; i < phases.Length; i++)
         {
             var table = (Table)tables[i]!;
             table.Allow(keys);
             phases[i] = Read(table);
-            groups[i] = table.Text("group", "");
+            groups.Add(table.Text("group", ""));
         }
 
         if (phases[0].Ending is { OnlyIf: not 0 })
             throw new BadInput(phases[0].Line, "a cycle's first phase cannot be left out; remove only_if, or put another phase first");
-        Repeat(phases, groups, root.ChildOrEmpty("group"));
+        Repeat(phases, (string[])groups.ToArray(typeof(string)), root.ChildOrEmpty("group"));
         return phases;
     }
 
