@@ -75,6 +75,8 @@ internal static class TrapSamples
 
     internal static class HoldsNul { public static string Reply() => "7.00\0"; }
 
+    internal static class EmptySlots { public static string[] Make(int count) => new string[count]; }
+
     internal static class Harmless
     {
         private static readonly int[][] Jagged = [[1, 2, 3, 4], [5]];
@@ -85,6 +87,8 @@ internal static class TrapSamples
         public static void Store(long[] into, byte b) => into[Own] = (long)b << 40;
 
         public static int Logical(int x) => x >>> 1;
+
+        public static string[] Pair(string name) => [name, "b"];
 
         public static int Later() => Limits.First();
 

@@ -22,6 +22,7 @@ public sealed class TrapTests
         (Trap.EnumText, [typeof(EnumName), typeof(EnumBoxed)]),
         (Trap.StringMethod, [typeof(Compares), typeof(Lowers), typeof(Hashes)]),
         (Trap.NulInString, [typeof(HoldsNul)]),
+        (Trap.UnsetStrings, [typeof(EmptySlots)]),
     ];
 
     public static TheoryData<string> TrapNames => [.. Enum.GetNames<Trap>()];

@@ -18,6 +18,7 @@ internal enum Trap
     EnumText,
     StringMethod,
     NulInString,
+    UnsetStrings,
 }
 
 /// <summary>
@@ -47,7 +48,8 @@ internal static class Traps
         Trap.ArithmeticCatch => "test the operands first",
         Trap.EnumText => "look the name up in an array",
         Trap.StringMethod => "compare characters, or use ==",
-        _ => "use a byte array",
+        Trap.NulInString => "use a byte array",
+        _ => "give the array its elements at once, or fill an ArrayList",
     };
 
     public static IEnumerable<(Trap Trap, string Where)> In(IEnumerable<TypeDefinition> types) =>
@@ -100,6 +102,7 @@ internal static class Traps
         _ when instruction.OpCode.Name.Contains(".ovf", StringComparison.Ordinal) => [Trap.Checked],
         (Code.Box or Code.Constrained, TypeDefinition { IsEnum: true }) => [Trap.EnumText],
         (Code.Ldstr, string text) when text.Contains('\0') => [Trap.NulInString],
+        (Code.Newarr, TypeReference { FullName: "System.String" }) when !IsFilledAtOnce(instruction) => [Trap.UnsetStrings],
         (_, GenericInstanceMethod) => [Trap.Generic],
         (_, MethodReference { DeclaringType.Namespace: "System" } method) => InLibraryCall(method),
         _ => [],
@@ -112,6 +115,9 @@ internal static class Traps
         { DeclaringType.Name: "String" } when StringMethods.Contains(method.Name) => [Trap.StringMethod],
         _ => [],
     };
+
+    private static bool IsFilledAtOnce(Instruction newArray) =>
+        newArray.Previous.OpCode.Code == Code.Ldc_I4_0 || (newArray.Next.OpCode.Code == Code.Dup && newArray.Previous.OpCode.Name.StartsWith("ldc", StringComparison.Ordinal));
 
     // Calls are followed too: a constructor that reads the static is just as early.
     private static bool ReadsForeignStatic(MethodDefinition method, TypeDefinition owner, HashSet<MethodDefinition> seen) =>

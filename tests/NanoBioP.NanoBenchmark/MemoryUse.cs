@@ -1,0 +1,62 @@
+using NanoBioP.NanoTests.Rig;
+using Collector = nanoFramework.Runtime.Native.GC;
+
+namespace NanoBioP.NanoBenchmark;
+
+/// <summary>What each step of two cycles allocates, and what the controller, its queues and its publisher keep alive.</summary>
+internal sealed class MemoryUse
+{
+    public int QuietSteps;
+    public int QuietStepsThatAllocate;
+    public long FirstAllocationAtMs;
+    public int AfterOneCycle;
+
+    /// <summary>Up or down, between the ends of the first and the tenth cycle.</summary>
+    public int Change;
+
+    public MemoryUse(string board, string recipe)
+    {
+        CountAllocations(board, recipe);
+        WeighHeap(board, recipe);
+    }
+
+    private static int FreeAfter(int cycles, ToyRig rig)
+    {
+        while (rig.Controller.Situation.Cycle <= cycles)
+            rig.Step();
+        return (int)Collector.Run(false);
+    }
+
+    // The publisher is left out: it has its own thread, and its garbage would use up the meter.
+    private void CountAllocations(string board, string recipe)
+    {
+        var meter = new AllocationMeter();
+        var rig = new ToyRig(board, recipe);
+        rig.Boot();
+        while (rig.Controller.Situation.Cycle <= 2)
+        {
+            rig.Advance();
+            int posts = rig.Posts;
+            meter.Take();
+            rig.Control();
+            bool allocated = meter.Take() > 0;
+            rig.ReadRelays();
+            if (rig.Posts != posts)
+                continue;
+
+            QuietSteps++;
+            if (allocated && QuietStepsThatAllocate++ == 0)
+                FirstAllocationAtMs = rig.TimeMs;
+        }
+    }
+
+    private void WeighHeap(string board, string recipe)
+    {
+        var rig = new ToyRig(board, recipe);
+        int before = (int)Collector.Run(false);
+        rig.Boot();
+        AfterOneCycle = before - FreeAfter(1, rig);
+        int growth = before - FreeAfter(10, rig) - AfterOneCycle;
+        Change = growth < 0 ? -growth : growth;
+    }
+}

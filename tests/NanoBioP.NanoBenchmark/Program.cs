@@ -1,0 +1,53 @@
+using System;
+using NanoBioP.NanoTests.Rig;
+
+namespace NanoBioP.NanoBenchmark;
+
+/// <summary>What Core costs on nanoCLR, against its targets. docs/nanoclr.md has the method and the figures.</summary>
+internal static class Program
+{
+    private const int MeanTurns = 1000;
+    private const int WorstTurns = 5000;
+    private const int HeapBytes = 64 * 1024;
+
+    private static int s_missed;
+
+    public static void Main()
+    {
+        try
+        {
+            Measure("kuba-a2 on kincony-kc868-a16", Shipped.KinCony, Shipped.KubaA2);
+            Measure("kuba-a2 on devkit-analog", Shipped.DevKit, Shipped.KubaA2);
+            Console.WriteLine(s_missed == 0 ? "Every target is met." : "Targets missed: " + s_missed);
+        }
+        catch (Exception failure)
+        {
+            Console.WriteLine("The benchmark failed: " + failure.Message + "\n" + failure.StackTrace);
+        }
+    }
+
+    private static void Measure(string name, string board, string recipe)
+    {
+        Console.WriteLine(name);
+        var memory = new MemoryUse(board, recipe);
+        var cost = new StepCost(board, recipe);
+        Target("mean step, turns of " + cost.TurnNs + " ns", cost.MeanTurns, MeanTurns);
+        Target("worst step, turns, at " + cost.WorstAtMs / 1000 + " s", cost.WorstTurns, WorstTurns);
+        Target("steps that allocate, of " + memory.QuietSteps + " that post nothing", memory.QuietStepsThatAllocate, 0);
+        if (memory.QuietStepsThatAllocate > 0)
+            Figure("the first of them, at s", memory.FirstAllocationAtMs / 1000);
+        Target("live heap after one cycle, bytes", memory.AfterOneCycle, HeapBytes);
+        Target("change after ten cycles, bytes", memory.Change, 0);
+        Figure("publishing thread, turns a message", cost.TurnsPerMessage);
+        Figure("publishing thread, turns a second", cost.PublishingTurnsPerSecond);
+    }
+
+    private static void Target(string what, long value, int most)
+    {
+        if (value > most)
+            s_missed++;
+        Figure(what + " (at most " + most + (value > most ? "; MISSED)" : ")"), value);
+    }
+
+    private static void Figure(string what, long value) => Console.WriteLine(value.ToString().PadLeft(8) + "  " + what);
+}

@@ -1,0 +1,101 @@
+using System;
+using NanoBioP.NanoTests.Rig;
+
+namespace NanoBioP.NanoBenchmark;
+
+/// <summary>
+/// Times every step of two cycles in turns of an empty loop, a unit that carries over to a slower processor. Runs are identical,
+/// so the least time of each step over several leaves out what other programs and the collector took.
+/// </summary>
+internal sealed class StepCost
+{
+    private const int Runs = 5;
+    private const int PublishingRuns = 2;
+    private const int Cycles = 2;
+    private const int MostSteps = 60_000;
+    private const int LoopEvery = 100;
+    private const int LoopTurns = 1000;
+    private const int NsPerTick = 100;
+
+    // The device program steps the publisher this often, whether or not there is anything to send.
+    private const int PollsPerSecond = 10;
+
+    public readonly long TurnNs;
+    public readonly long MeanTurns;
+    public readonly long WorstTurns;
+    public readonly long WorstAtMs;
+    public readonly long TurnsPerMessage;
+    public readonly long PublishingTurnsPerSecond;
+
+    private readonly int[] _control = new int[MostSteps];
+    private readonly int[] _publishing = new int[MostSteps];
+    private readonly int[] _loop = new int[MostSteps / LoopEvery];
+    private readonly int[] _atMs = new int[MostSteps];
+    private readonly bool[] _sent = new bool[MostSteps];
+    private int _steps;
+    private int _messages;
+
+    public StepCost(string board, string recipe)
+    {
+        for (int run = 0; run < Runs; run++)
+            Run(new ToyRig(board, recipe), publish: run >= Runs - PublishingRuns);
+
+        long control = 0, sending = 0, polling = 0, loop = 0;
+        int worst = 0, polls = 0, loops = _steps / LoopEvery;
+        for (int step = 0; step < _steps; step++)
+        {
+            control += _control[step];
+            worst = _control[step] > _control[worst] ? step : worst;
+            sending += _sent[step] ? _publishing[step] : 0;
+            polling += _sent[step] ? 0 : _publishing[step];
+            polls += _sent[step] ? 0 : 1;
+            loop += step < loops ? _loop[step] : 0;
+        }
+
+        long turns = (long)loops * LoopTurns;
+        TurnNs = loop * NsPerTick / turns;
+        MeanTurns = control * turns / loop / _steps;
+        WorstTurns = _control[worst] * turns / loop;
+        WorstAtMs = _atMs[worst];
+        TurnsPerMessage = sending * turns / loop / _messages;
+        PublishingTurnsPerSecond = (sending / (_atMs[_steps - 1] / 1000) + polling * PollsPerSecond / polls) * turns / loop;
+    }
+
+    private static long Keep(int[] least, int index, long fromTicks)
+    {
+        int ticks = (int)(DateTime.UtcNow.Ticks - fromTicks);
+        if (least[index] == 0 || ticks < least[index])
+            least[index] = ticks;
+        return DateTime.UtcNow.Ticks;
+    }
+
+    private void Run(ToyRig rig, bool publish)
+    {
+        rig.Boot();
+        for (_steps = 0; rig.Controller.Situation.Cycle <= Cycles; _steps++)
+        {
+            rig.Advance();
+            _atMs[_steps] = (int)rig.TimeMs;
+            _messages = rig.Broker.Messages;
+
+            long ticks = DateTime.UtcNow.Ticks;
+            rig.Control();
+            ticks = Keep(_control, _steps, ticks);
+            if (publish)
+            {
+                rig.Publish();
+                ticks = Keep(_publishing, _steps, ticks);
+            }
+            if (_steps % LoopEvery == 0)
+            {
+                for (int turn = 0; turn < LoopTurns; turn++)
+                {
+                }
+                Keep(_loop, _steps / LoopEvery, ticks);
+            }
+
+            _sent[_steps] = rig.Broker.Messages > _messages;
+            rig.ReadRelays();
+        }
+    }
+}
