@@ -46,5 +46,6 @@ internal static class App
         ValidateVerb.Create(terminal),
         AnalyseVerb.Create(terminal),
         DesignVerb.Create(terminal),
+        ServeVerb.Create(terminal),
     };
 }

@@ -1,0 +1,93 @@
+using System.Buffers;
+using System.Net;
+using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
+using MQTTnet.Adapter;
+using MQTTnet.Channel;
+using MQTTnet.Diagnostics.Logger;
+using MQTTnet.Formatter;
+using MQTTnet.Implementations;
+using MQTTnet.Server;
+
+namespace NanoBioP.SimHost.Station.Brokers;
+
+/// <summary>Accepts the broker's connections. MQTTnet's own listener would read a packet of 256 MB from anyone, even before a login.</summary>
+internal sealed class BrokerListener(Socket bound, Health health) : IMqttServerAdapter
+{
+    private const int LargestPacketBytes = 1 << 20;
+    private const int WriteBufferBytes = 4096;
+
+    private readonly CancellationTokenSource stopping = new();
+
+    public Func<IMqttChannelAdapter, Task>? ClientHandler { get; set; }
+
+    public Task StartAsync(MqttServerOptions options, IMqttNetLogger logger)
+    {
+        _ = AcceptAsync(logger, stopping.Token);
+        return Task.CompletedTask;
+    }
+
+    public Task StopAsync() => stopping.CancelAsync();
+
+    public void Dispose()
+    {
+        bound.Dispose();
+        stopping.Dispose();
+    }
+
+    private async Task AcceptAsync(IMqttNetLogger logger, CancellationToken stop)
+    {
+        while (!stop.IsCancellationRequested)
+        {
+            try
+            {
+                var socket = await bound.AcceptAsync(stop);
+                _ = Task.Run(() => ServeAsync(socket, logger), CancellationToken.None);
+            }
+            catch (SocketException)
+            {
+                // A client that gave up while waiting, or no file handle to spare just now.
+                await Task.Delay(100, stop);
+            }
+        }
+    }
+
+    private async Task ServeAsync(Socket socket, IMqttNetLogger logger)
+    {
+        await using var stream = new NetworkStream(socket, ownsSocket: true);
+        socket.NoDelay = true;
+        var channel = new LimitedChannel(new MqttTcpChannel(stream, socket.LocalEndPoint, socket.RemoteEndPoint, null), health);
+        using var adapter = new MqttChannelAdapter(channel, new MqttPacketFormatterAdapter(new MqttBufferWriter(WriteBufferBytes, LargestPacketBytes)), logger);
+        await (ClientHandler?.Invoke(adapter) ?? Task.CompletedTask);
+    }
+
+    private sealed class LimitedChannel(MqttTcpChannel inner, Health health) : IMqttChannel
+    {
+        public X509Certificate2 ClientCertificate => inner.ClientCertificate;
+
+        public EndPoint RemoteEndPoint => inner.RemoteEndPoint;
+
+        public EndPoint LocalEndPoint => inner.LocalEndPoint;
+
+        public bool IsSecureConnection => inner.IsSecureConnection;
+
+        // The buffer is as long as the packet claims to be. Reading nothing ends the connection.
+        public Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken)
+        {
+            if (buffer.Length <= LargestPacketBytes)
+                return inner.ReadAsync(buffer, offset, count, cancellationToken);
+
+            health.CountDropped("a packet of over 1 MB");
+            return Task.FromResult(0);
+        }
+
+        public Task WriteAsync(ReadOnlySequence<byte> buffer, bool isEndOfPacket, CancellationToken cancellationToken) =>
+            inner.WriteAsync(buffer, isEndOfPacket, cancellationToken);
+
+        public Task ConnectAsync(CancellationToken cancellationToken) => inner.ConnectAsync(cancellationToken);
+
+        public Task DisconnectAsync(CancellationToken cancellationToken) => inner.DisconnectAsync(cancellationToken);
+
+        public void Dispose() => inner.Dispose();
+    }
+}

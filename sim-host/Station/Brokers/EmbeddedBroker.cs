@@ -1,0 +1,102 @@
+using System.Buffers;
+using System.Collections;
+using System.Net;
+using System.Net.Sockets;
+using MQTTnet;
+using MQTTnet.Protocol;
+using MQTTnet.Server;
+using NanoBioP.SimHost.Rig.Links;
+using NanoBioP.SimHost.Station.Access;
+using NanoBioP.SimHost.Station.Messages;
+
+namespace NanoBioP.SimHost.Station.Brokers;
+
+/// <summary>The station's own broker. It stores a record before it acknowledges it, and holds each login to its own topics.</summary>
+internal sealed class EmbeddedBroker : IBroker
+{
+    // For a subscriber that falls behind, such as a logger during a back-fill.
+    private const int MostQueuedPerClient = 10_000;
+
+    private readonly MqttServer server;
+    private readonly IPEndPoint endPoint;
+    private readonly Logins logins;
+    private readonly Intake intake;
+    private readonly Health health;
+
+    public EmbeddedBroker(Socket bound, Logins logins, Intake intake, Health health)
+    {
+        (this.logins, this.intake, this.health) = (logins, intake, health);
+        endPoint = (IPEndPoint)bound.LocalEndPoint!;
+
+        var options = new MqttServerOptionsBuilder().WithMaxPendingMessagesPerClient(MostQueuedPerClient).Build();
+        server = new MqttServerFactory().CreateMqttServer(options, [new BrokerListener(bound, health)]);
+        server.ValidatingConnectionAsync += AdmitAsync;
+        server.InterceptingSubscriptionAsync += CheckSubscription;
+        server.InterceptingPublishAsync += TakeAsync;
+    }
+
+    public string Url => $"mqtt://{Ports.Authority(endPoint)}";
+
+    public BrokerAddress AddressFor(string device) =>
+        BrokerAddress.Parse($"mqtt://{Uri.EscapeDataString(device)}:{logins.SecretOf(device)}@{Ports.FromThisMachine(endPoint)}");
+
+    public Task StartAsync(CancellationToken cancel) => server.StartAsync();
+
+    public Task PublishAsync(string topic, string payload, bool retain) =>
+        server.InjectApplicationMessage(new InjectedMqttApplicationMessage(Publication.Of(topic, payload, retain))
+        {
+            CustomSessionItems = new Hashtable { [typeof(Login)] = Login.Unrestricted },
+        });
+
+    public async ValueTask DisposeAsync()
+    {
+        await server.StopAsync();
+        server.Dispose();
+    }
+
+    private static Login LoginOf(IDictionary sessionItems) => (Login)sessionItems[typeof(Login)]!;
+
+    private static Task CheckSubscription(InterceptingSubscriptionEventArgs request)
+    {
+        if (!LoginOf(request.SessionItems).MaySubscribe(request.TopicFilter.Topic))
+        {
+            request.ProcessSubscription = false;
+            request.Response.ReasonCode = MqttSubscribeReasonCode.NotAuthorized;
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private async Task AdmitAsync(ValidatingConnectionEventArgs request)
+    {
+        if (logins.Check(request.UserName, request.Password, (request.RemoteEndPoint as IPEndPoint)?.Address) is not { } login)
+        {
+            request.ReasonCode = MqttConnectReasonCode.BadUserNameOrPassword;
+            return;
+        }
+
+        // A second client with the same id throws the first one out, which one login must not do to another.
+        var rival = (await server.GetClientsAsync()).FirstOrDefault(client => client.Id == request.ClientId);
+        if (!logins.MayUseClientId(login, request.ClientId) || (rival is not null && LoginOf(rival.Session.Items) != login))
+            request.ReasonCode = MqttConnectReasonCode.ClientIdentifierNotValid;
+        request.SessionItems[typeof(Login)] = login;
+    }
+
+    private async Task TakeAsync(InterceptingPublishEventArgs request)
+    {
+        var message = request.ApplicationMessage;
+        var login = LoginOf(request.SessionItems);
+        string topic = message.Topic ?? "";
+        if (!login.MayPublish(topic))
+        {
+            request.ProcessPublish = false;
+            request.Response.ReasonCode = MqttPubAckReasonCode.NotAuthorized;
+            health.CountDropped($"{login.Name} wrote to a topic that is not its own");
+        }
+        else if (topic.StartsWith(Topic.Root, StringComparison.Ordinal))
+        {
+            request.ProcessPublish = message.Payload.Length <= Payload.MaxBytes;
+            await intake.AcceptAsync(new Delivery(topic, message.Payload.ToArray()) { IsReplay = message.Dup });
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using NanoBioP.SimHost.Station.Messages;
+
+namespace NanoBioP.SimHost.Station.History;
+
+/// <summary>Writes one device's records, each of them once and at its true time. Used only inside <see cref="Database.WriteAsync"/>.</summary>
+internal sealed class DeviceLog
+{
+    private readonly Sql sql;
+    private readonly string device;
+    private readonly Series telemetry;
+    private Series? truth;
+    private long life;
+    private (long Boot, double TimeS) lastState;
+    private Placement? previous;
+
+    public DeviceLog(Sql sql, string device)
+    {
+        this.sql = sql;
+        this.device = device;
+        sql.Run("INSERT OR IGNORE INTO devices VALUES ($1, 1)", device);
+        life = sql.Integer("SELECT life FROM devices WHERE name = $1", device)!.Value;
+        telemetry = Series.Open(sql, device, Topic.Telemetry);
+        previous = telemetry.Newest(sql) is { } row ? new Placement(row.AtMs, row.Stamp) : null;
+        if (Retained.Find(sql, device, Topic.State) is { } payload && ReactorState.Read(Payload.Parse(payload)) is var state)
+            lastState = (state.Boot, state.TimeS);
+    }
+
+    /// <summary>Returns where the record went, or null if it was there already.</summary>
+    public Placement? Add(Readings readings, long receivedMs, bool mayHaveQueued = false)
+    {
+        if (Admit("readings WHERE stream", telemetry.Id, readings.Stamp, receivedMs, mayHaveQueued) is not { } place)
+            return null;
+
+        telemetry.Add(sql, place.AtMs, life, readings);
+        return place;
+    }
+
+    /// <summary>Returns where the event went, or null if it was there already.</summary>
+    public Placement? Add(Happening happening, long receivedMs, bool mayHaveQueued = false)
+    {
+        if (Admit("events WHERE device", device, happening.Stamp, receivedMs, mayHaveQueued) is not { } place)
+            return null;
+
+        Events.Add(sql, device, life, place.AtMs, happening);
+        return place;
+    }
+
+    /// <summary>The bench counts for itself, and knows nothing of the board's lives.</summary>
+    public Placement AddTruth(Readings readings, long receivedMs)
+    {
+        var place = Placement.Of(readings.Stamp, previous, receivedMs, mayHaveQueued: false);
+        (truth ??= Series.Open(sql, device, Topic.Truth)).Add(sql, place.AtMs, life: 0, readings);
+        return place;
+    }
+
+    /// <summary>A state is never sent late, so one that goes back in time comes from a wiped board.</summary>
+    public void Notice(ReactorState state, bool isReplay)
+    {
+        if (!isReplay && (state.Boot, state.TimeS).CompareTo(lastState) < 0)
+            BeginNextLife();
+        lastState = (state.Boot, state.TimeS);
+    }
+
+    private Placement? Admit(string where, object owner, Stamp stamp, long receivedMs, bool mayHaveQueued)
+    {
+        var twin = sql.Rows(
+            $"SELECT time_s, utc FROM {where} = $1 AND life = $2 AND boot = $3 AND seq = $4",
+            row => stamp with { TimeS = row.GetDouble(0), Utc = row[1] as double? },
+            owner, life, stamp.Boot, stamp.Seq).FirstOrDefault();
+
+        if (twin is not null)
+        {
+            if (twin == stamp)
+                return null;
+
+            // Another record under a number that is taken: the board was wiped while no one was listening.
+            BeginNextLife();
+        }
+
+        return previous = Placement.Of(stamp, previous, receivedMs, mayHaveQueued);
+    }
+
+    private void BeginNextLife()
+    {
+        sql.Run("UPDATE devices SET life = $2 WHERE name = $1", device, ++life);
+        lastState = default;
+
+        // The old life's timer says nothing about the new one's, but a virtual reactor's calendar goes on.
+        previous = previous is null ? null : previous with { Stamp = previous.Stamp with { Boot = -1 } };
+    }
+}

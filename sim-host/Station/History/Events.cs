@@ -1,0 +1,45 @@
+using System.Text.Json;
+using NanoBioP.SimHost.Station.Messages;
+
+namespace NanoBioP.SimHost.Station.History;
+
+internal sealed record LoggedEvent(double Utc, double? TimeS, long? Cycle, string? Phase, string Kind, string Name, double? Value, string Detail);
+
+/// <summary>The table of events, with the operators' notes among them.</summary>
+internal static class Events
+{
+    private const string Select = "SELECT at_ms, time_s, cycle, phase, kind, name, value, detail FROM events WHERE device = $1 AND at_ms >= $2 AND at_ms < $3";
+
+    public static void Add(Sql sql, string device, long life, long atMs, Happening happening)
+    {
+        var stamp = happening.Stamp;
+        sql.Run(
+            """
+            INSERT INTO events (device, at_ms, life, boot, seq, time_s, utc, cycle, phase, kind, name, value, detail)
+            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)
+            """,
+            device, atMs, life, stamp.Boot, stamp.Seq, stamp.TimeS, stamp.Utc, stamp.Cycle, stamp.Phase,
+            happening.Kind, happening.Name, happening.Value, happening.Detail);
+    }
+
+    public static int AddNote(Sql sql, string device, long atMs, string text) =>
+        sql.Run("INSERT INTO events (device, at_ms, kind, name, detail) VALUES ($1, $2, 'note', '', $3)", device, atMs, text);
+
+    public static IEnumerable<LoggedEvent> Between(Sql sql, string device, Period period) =>
+        Read(sql, $"{Select} ORDER BY at_ms, id", device, period.FromMs, period.ToMs);
+
+    /// <summary>The last events of a period, oldest first.</summary>
+    public static List<LoggedEvent> Last(Sql sql, string device, Period period, int count, params string[] kinds)
+    {
+        string filter = kinds.Length == 0 ? "$5 NOT NULL" : "kind IN (SELECT value FROM json_each($5))";
+        string query = $"{Select} AND {filter} ORDER BY at_ms DESC, id DESC LIMIT $4";
+        return [.. Read(sql, query, device, period.FromMs, period.ToMs, count, JsonSerializer.Serialize(kinds)).Reverse()];
+    }
+
+    private static IEnumerable<LoggedEvent> Read(Sql sql, string query, params object?[] values) => sql.Rows(
+        query,
+        row => new LoggedEvent(
+            row.GetInt64(0) / 1000.0, row[1] as double?, row[2] as long?, row[3] as string,
+            row.GetString(4), row.GetString(5), row[6] as double?, row.GetString(7)),
+        values);
+}

@@ -1,0 +1,138 @@
+using System.Text;
+using NanoBioP.SimHost.Station.History;
+using NanoBioP.SimHost.Station.Messages;
+
+namespace NanoBioP.SimHost.Station;
+
+/// <summary>The way in for every message. A broker acknowledges one only when this is done with it, so a kill loses nothing.</summary>
+internal sealed class Intake
+{
+    private readonly Database database;
+    private readonly Fleet fleet;
+    private readonly Health health;
+    private readonly TimeProvider clock;
+
+    // Touched only inside the database's writes, which take turns.
+    private readonly Dictionary<string, DeviceLog> logs = [];
+
+    public Intake(Database database, Fleet fleet, Health health, TimeProvider clock)
+    {
+        (this.database, this.fleet, this.health, this.clock) = (database, fleet, health, clock);
+        database.RolledBack += logs.Clear;
+    }
+
+    public event Action<string, Payload>? Replied;
+
+    public async Task AcceptAsync(Delivery delivery)
+    {
+        if (!Topic.TryParse(delivery.Topic, out var topic))
+        {
+            health.CountDropped("a topic that is not nanobiop/DEVICE/NAME");
+            return;
+        }
+
+        try
+        {
+            if (delivery.Payload.Length > Payload.MaxBytes)
+                throw new FormatException($"over {Payload.MaxBytes / 1024} KB");
+
+            // An empty message is how a retained one is cleared.
+            if (delivery.Payload.Length > 0)
+                await RouteAsync(topic, delivery, clock.GetUtcNow().ToUnixTimeMilliseconds());
+            else if (topic.Leaf == Topic.Simulation)
+                fleet.Find(topic.Device)?.Simulation = null;
+        }
+        catch (FormatException problem)
+        {
+            health.CountDropped($"{topic.Leaf[..Math.Min(topic.Leaf.Length, 20)]} of {topic.Device}: {problem.Message}");
+        }
+        catch (IOException problem)
+        {
+            // The live view and the commands go on: someone may need to stop a reactor more than they need its history.
+            health.CountUnstored(problem.Message);
+        }
+    }
+
+    public Task AddNoteAsync(string device, long atMs, string text) => WriteAsync(device, (sql, _) => Events.AddNote(sql, device, atMs, text));
+
+    /// <summary>Deletes a reactor and all its history.</summary>
+    public async Task ForgetAsync(string device)
+    {
+        await database.WriteAsync(sql => (logs.Remove(device), sql.Run("DELETE FROM devices WHERE name = $1", device)));
+        fleet.Remove(device);
+    }
+
+    private async Task RouteAsync(Topic topic, Delivery delivery, long nowMs)
+    {
+        switch (topic.Leaf)
+        {
+            case Topic.Status:
+                fleet.Update(topic.Device, reactor => reactor.IsOnline = IsOnline(delivery.Payload));
+                break;
+            case Topic.State or Topic.Recipe:
+                await RetainAsync(topic, delivery);
+                break;
+            case Topic.Simulation:
+                fleet.Update(topic.Device, reactor => reactor.Simulation = Simulation.Checked(Payload.Parse(delivery.Payload)));
+                break;
+            case Topic.Telemetry:
+                await AddTelemetryAsync(topic.Device, Readings.Read(Payload.Parse(delivery.Payload)), delivery, nowMs);
+                break;
+            case Topic.Event:
+                var happening = Happening.Read(Payload.Parse(delivery.Payload));
+                health.CountRecord(await WriteAsync(topic.Device, (_, log) => log.Add(happening, nowMs, delivery.MayHaveQueued)) is not null);
+                break;
+            case Topic.Truth:
+                var truth = Readings.Read(Payload.Parse(delivery.Payload));
+                long atMs = (await WriteAsync(topic.Device, (_, log) => log.AddTruth(truth, nowMs))).AtMs;
+                fleet.Update(topic.Device, reactor => reactor.Truth = new Latest(truth, atMs, nowMs));
+                break;
+            case Topic.Reply:
+                Replied?.Invoke(topic.Device, Payload.Parse(delivery.Payload));
+                break;
+        }
+    }
+
+    private static bool IsOnline(byte[] status) => Encoding.UTF8.GetString(status) switch
+    {
+        "online" => true,
+        "offline" => false,
+        _ => throw new FormatException("neither online nor offline"),
+    };
+
+    private async Task RetainAsync(Topic topic, Delivery delivery)
+    {
+        var reactor = fleet.Update(topic.Device, reactor => reactor.Retain(topic.Leaf, Payload.Parse(delivery.Payload)));
+        await WriteAsync(topic.Device, (sql, log) =>
+        {
+            if (topic.Leaf == Topic.State)
+                log.Notice(reactor.State!, delivery.IsReplay);
+            return Retained.Keep(sql, topic, delivery.Payload);
+        });
+    }
+
+    private async Task AddTelemetryAsync(string device, Readings readings, Delivery delivery, long nowMs)
+    {
+        void Show(long atMs) => fleet.Update(device, reactor =>
+            reactor.Telemetry = new Latest(readings, atMs, delivery.MayHaveQueued ? Math.Min(atMs, nowMs) : nowMs - (long)(readings.Stamp.AgeS * 1000)));
+
+        try
+        {
+            var place = await WriteAsync(device, (_, log) => log.Add(readings, nowMs, delivery.MayHaveQueued));
+            if (place is not null)
+                Show(place.AtMs);
+            health.CountRecord(place is not null);
+        }
+        catch (IOException)
+        {
+            Show(nowMs);
+            throw;
+        }
+    }
+
+    private Task<T> WriteAsync<T>(string device, Func<Sql, DeviceLog, T> write)
+    {
+        fleet.Update(device, _ => { });
+        return database.WriteAsync(sql => write(sql, logs.TryGetValue(device, out var log) ? log : logs[device] = new DeviceLog(sql, device)));
+    }
+}

@@ -1,0 +1,77 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace NanoBioP.SimHost.Station.Messages;
+
+/// <summary>The keys that telemetry and events start with; see docs/mqtt.md.</summary>
+internal sealed record Stamp(long Boot, long Seq, double TimeS, double? Utc, double AgeS, long Cycle, string Phase)
+{
+    public static readonly string[] Keys = ["boot", "seq", "time_s", "utc", "age_s", "cycle", "phase"];
+
+    private const double TenYearsS = 10 * 365 * 86400.0;
+
+    public static Stamp Read(Payload payload) => new(
+        payload.Count("boot"),
+        payload.Count("seq"),
+        payload.Number("time_s"),
+        payload.OptionalNumber("utc"),
+        Math.Clamp(payload.OptionalNumber("age_s") ?? 0, 0, TenYearsS),
+        payload.Count("cycle"),
+        payload.OptionalText("phase") ?? "");
+}
+
+/// <summary>A telemetry record. Any further key with a number or null is a channel, so newer firmware needs no newer station.</summary>
+internal sealed partial record Readings(Stamp Stamp, Dictionary<string, float?> Values)
+{
+    public const int MostChannels = 96;
+
+    public static Readings Read(Payload payload)
+    {
+        var values = payload.Json.EnumerateObject()
+            .Where(member => member.Value.ValueKind is JsonValueKind.Number or JsonValueKind.Null && !Stamp.Keys.Contains(member.Name))
+            .ToDictionary(member => member.Name, member => (float?)payload.OptionalNumber(member.Name));
+
+        return values.Count <= MostChannels && values.Keys.All(ChannelName().IsMatch)
+            ? new Readings(Stamp.Read(payload), values)
+            : throw new FormatException($"expected at most {MostChannels} keys, each a plain name");
+    }
+
+    [GeneratedRegex(@"\A[A-Za-z0-9_][A-Za-z0-9_-]{0,47}\z")]
+    private static partial Regex ChannelName();
+}
+
+internal sealed record Happening(Stamp Stamp, string Kind, string Name, double? Value, string Detail)
+{
+    public static Happening Read(Payload payload) => new(
+        Stamp.Read(payload),
+        payload.Text("kind"),
+        payload.OptionalText("name") ?? "",
+        payload.OptionalNumber("value"),
+        payload.OptionalText("detail") ?? "");
+}
+
+/// <summary>A state message, which goes to the page as it came, once the parts that the page relies on have been checked.</summary>
+internal sealed record ReactorState(long Boot, double TimeS, string? Board, List<string> Outputs, JsonElement Json)
+{
+    public static ReactorState Read(Payload payload)
+    {
+        _ = payload.Text("mode");
+        Array.ForEach(["recipe", "problem", "phase", "phase_name", "pending_recipe"], key => payload.OptionalText(key));
+        Array.ForEach(["cycle", "phase_index", "phase_repeat", "phase_elapsed_s", "phase_left_s"], key => payload.OptionalNumber(key));
+        payload.Children("alarms").ForEach(alarm => _ = (alarm.Text("name"), alarm.OptionalText("detail")));
+        payload.Children("calibrations").ForEach(done => _ = (done.Text("target"), done.OptionalNumber("utc"), done.Children("points")));
+        _ = payload.OptionalChild("calibrating")?.Text("target");
+
+        return new ReactorState(payload.Count("boot"), payload.Number("time_s"), payload.OptionalText("board"), payload.Texts("outputs"), payload.Json);
+    }
+}
+
+/// <summary>What a virtual bench says of itself. It too goes to the page as it came.</summary>
+internal static class Simulation
+{
+    public static JsonElement Checked(Payload payload)
+    {
+        _ = (payload.Number("speed"), payload.Children("faults"), payload.Children("fault_kinds").ConvertAll(kind => kind.Texts("targets")));
+        return payload.Json;
+    }
+}

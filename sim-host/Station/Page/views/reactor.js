@@ -1,0 +1,98 @@
+import { get, reactorPath } from '../kit/api.js';
+import { fill, h, ignoreRefusal, repeat, show } from '../kit/dom.js';
+import { duration, number, words } from '../kit/format.js';
+import { button, confirm } from '../kit/forms.js';
+import { calibrationTab } from './calibration.js';
+import { chartsTab } from './charts.js';
+import { controlTab } from './control.js';
+import { cyclesTab } from './cycles.js';
+import { askDownload, askNote, askSample } from './dialogs.js';
+import { logTab } from './log.js';
+import { noticeBoard } from './notices.js';
+import { recipeTab } from './recipe.js';
+import { Remote } from './remote.js';
+import { simulationPanel } from './simulation.js';
+import { isCycling, phaseLine, readings, statusPill } from './status.js';
+import { timeline } from './timeline.js';
+import { vesselDrawing } from './vessel.js';
+
+// A tab is made when it is first opened, and keeps its entries after that. It has an element and an update().
+const TABS = new Map([['charts', chartsTab], ['cycles', cyclesTab], ['control', controlTab], ['calibrate', calibrationTab], ['recipe', recipeTab], ['log', logTab]]);
+
+export function reactorView(name, signal) {
+  const remote = new Remote(name);
+  const badges = h('div.row'), actions = h('div.row.actions'), cycle = h('section.card.live.cycle-card');
+  const tiles = h('dl.readings.tiles.live'), tabBar = h('nav.tabs', { 'aria-label': 'Views' }), panel = h('div.panel');
+  const vessel = vesselDrawing(), simulation = simulationPanel(remote), notices = noticeBoard(remote);
+  const element = h('div.reactor', { hidden: true },
+    h('div.heading', h('h1', name), badges, actions), notices.element, cycle,
+    h('div.columns', tiles, h('div.side', h('section.card.live', vessel.element), simulation.element), h('section.card.work', tabBar, panel)));
+  const page = h('div', element);
+  const opened = new Map();
+  let tabName;
+
+  async function updateTab() {
+    if (!remote.reactor) return;
+    if (!opened.has(tabName)) opened.set(tabName, TABS.get(tabName)(remote));
+    const tab = opened.get(tabName);
+    if (panel.firstChild !== tab.element) fill(panel, tab.element);
+    await tab.update(remote.reactor);
+  }
+
+  repeat(500, signal, async () => {
+    const reactor = remote.reactor = await get(reactorPath(name)).catch(refusal => {
+      if (refusal.status === 404) fill(page, h('aside.invitation', refusal.message));
+      throw refusal;
+    });
+    if (!element.isConnected) fill(page, element);
+    element.hidden = false;
+    element.classList.toggle('stale', reactor.stale);
+    fill(badges, statusPill(reactor), h('span.hint', [reactor.state?.recipe, reactor.simulation ? 'virtual' : reactor.state?.board].filter(Boolean).join(' · ')));
+    show(actions, [reactor.state?.mode, reactor.online], () => actionButtons(remote));
+    fill(cycle, phaseLine(reactor), timeline(reactor.recipe, reactor));
+    fill(tiles, readings(reactor, channel => remarkOn(channel, remote)));
+    vessel.update(reactor);
+    simulation.update(reactor);
+    await Promise.all([notices.update(reactor), updateTab()]);
+  });
+
+  function openTab(wanted) {
+    tabName = TABS.has(wanted) ? wanted : 'charts';
+    fill(tabBar, [...TABS.keys()].map(tab =>
+      h('a', { href: `#/reactor/${encodeURIComponent(name)}/${tab}`, 'aria-current': tab === tabName && 'page' }, words(tab))));
+    updateTab().catch(ignoreRefusal);
+  }
+
+  return { name, element: page, openTab };
+}
+
+function actionButtons(remote) {
+  const { reactor } = remote, disabled = !reactor.online;
+  const send = verb => () => remote.command(words(verb), { do: verb });
+  const skip = () => confirm('Skip this phase?', 'It ends now, along with any dose that it has not finished.', 'Skip the phase', send('skip'));
+  const stop = () => confirm('Stop the reactor?', 'The cycle ends and everything switches off, mixing and gas too.', 'Stop the reactor', send('stop'));
+  return [
+    h('div.row',
+      button('Sample', () => askSample(remote), { icon: 'sample', disabled }),
+      button('Note', () => askNote(remote), { icon: 'note' }),
+      button('Download', () => askDownload(remote), { icon: 'download', viewers: true })),
+    h('div.row', isCycling(reactor)
+      ? [
+        reactor.state.mode === 'holding'
+          ? button('Resume', send('resume'), { icon: 'play', look: 'primary', disabled })
+          : button('Hold', send('hold'), { icon: 'hold', look: 'primary', disabled }),
+        button('Skip', skip, { icon: 'skip', disabled }),
+        button('Stop', stop, { icon: 'stop', look: 'danger', disabled })]
+      : button('Start', send('start'), { icon: 'play', look: 'primary', disabled })),
+  ];
+}
+
+function remarkOn(channel, { reactor, revealed }) {
+  const { state, telemetry, truth } = reactor;
+  if (reactor.stale) return reactor.age_s == null ? '' : `${duration(reactor.age_s)} old`;
+  if (revealed && truth?.[channel.truth] != null) return `true ${number(truth[channel.truth], channel.places)}`;
+  if (telemetry?.[channel.key] == null) return 'no reading';
+  if (channel.truth && telemetry.estimate_trusted === 0) return 'estimate, unsure';
+  if (channel.truth) return telemetry[channel.uncertainty] == null ? 'estimate' : `estimate ± ${number(telemetry[channel.uncertainty], 1)}`;
+  return state?.[channel.setpoint] == null ? '' : `set to ${number(state[channel.setpoint], channel.places)}`;
+}

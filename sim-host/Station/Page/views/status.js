@@ -1,0 +1,38 @@
+// How a reactor's condition reads, on its card and on its own page.
+import { CHANNELS } from '../kit/channels.js';
+import { h } from '../kit/dom.js';
+import { duration, number, words } from '../kit/format.js';
+
+export const alarmsOf = reactor => reactor.state?.alarms ?? [];
+
+export const isCycling = reactor => ['running', 'holding'].includes(reactor.state?.mode);
+
+export function statusPill(reactor) {
+  const age = reactor.age_s == null ? '' : ` · ${duration(reactor.age_s)}`;
+  if (!reactor.online) return h('span.pill.lamp.off', `Offline${age}`);
+  if (reactor.stale && reactor.state?.mode !== 'fault') return h('span.pill.lamp.warn', reactor.age_s == null ? 'No readings yet' : `Silent${age}`);
+  const look = new Map([['running', 'good'], ['holding', 'warn'], ['fault', 'bad']]).get(reactor.state?.mode);
+  return h('span.pill.lamp', { class: look }, words(reactor.state?.mode ?? 'online'));
+}
+
+/** The state comes once a minute, so the phase's timer is carried on by the newer telemetry. */
+export function phaseClock({ state, telemetry }) {
+  const isNewer = state.mode === 'running' && telemetry?.boot === state.boot && telemetry.time_s > state.time_s;
+  const sinceS = isNewer ? Math.min(telemetry.time_s - state.time_s, state.phase_left_s) : 0;
+  return { elapsedS: state.phase_elapsed_s + sinceS, leftS: state.phase_left_s - sinceS };
+}
+
+export function phaseLine(reactor) {
+  const { state } = reactor;
+  if (!isCycling(reactor)) return h('div.phase-line', h('strong', state ? words(state.mode) : 'No state yet'), h('span', state?.problem));
+  return h('div.phase-line',
+    h('strong', words(state.phase_name ?? state.phase)),
+    h('span', `${duration(phaseClock(reactor).leftS)} left${state.mode === 'holding' ? ', on hold' : ''}`),
+    h('span.cycle', `Cycle ${state.cycle}`));
+}
+
+/** One entry for each quantity. remark(channel) may add a line below it. */
+export const readings = (reactor, remark) => CHANNELS.map(channel => h('div', { style: { '--colour': channel.colour } },
+  h('dt', channel.name),
+  h('dd', h('b', number(reactor.telemetry?.[channel.key], channel.places)), h('small', channel.unit)),
+  remark && h('dd.remark', remark(channel))));

@@ -1,0 +1,57 @@
+using System.Text;
+using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Text;
+
+namespace NanoBioP.SimHost.Station;
+
+/// <summary>What the board's own parser makes of a recipe's text.</summary>
+internal sealed record RecipeCheck(bool Ok, int? Line, string? Error, RecipeOutline? Recipe)
+{
+    public static RecipeCheck Of(string text)
+    {
+        try
+        {
+            return new RecipeCheck(true, null, null, RecipeOutline.Of(RecipeReader.Read(Encoding.UTF8.GetBytes(text), board: null)));
+        }
+        catch (BadInput problem)
+        {
+            return new RecipeCheck(false, problem.Line, problem.Message, null);
+        }
+    }
+}
+
+/// <summary>As much of a recipe as the page needs to draw the vessel and the cycle.</summary>
+internal sealed record RecipeOutline(
+    string Name, double TelemetryS, double CycleS, double MaxMl, string[] Outputs, RecipeOutline.Pump[] Pumps, RecipeOutline.Step[] Phases)
+{
+    // A timeline has no room for more.
+    private const int MostSteps = 300;
+    private const double Milli = Units.Milli;
+
+    public static RecipeOutline Of(Recipe recipe) => new(
+        recipe.Name,
+        recipe.TelemetryMs / Milli,
+        recipe.CycleMs / Milli,
+        recipe.MaxUl / Milli,
+        [.. recipe.OutputNames.Where((_, output) => Output.IsIn(output, recipe.NeededOutputs))],
+        [.. recipe.OutputNames.Zip(recipe.Pumps).Where(pair => pair.Second is not null).Select(pair => PumpOf(pair.First, pair.Second!))],
+        [.. Unrolled(recipe.Phases).Take(MostSteps)]);
+
+    private static Pump PumpOf(string name, PumpSettings pump) =>
+        new(name, pump.Moves.ToString().ToLowerInvariant(), pump.FlowUlMin / Milli, pump.TubeLevelUl == 0 ? null : pump.TubeLevelUl / Milli);
+
+    private static IEnumerable<Step> Unrolled(Phase[] phases)
+    {
+        for (int index = 0, repeat = 1; index < phases.Length; index++)
+        {
+            var phase = phases[index];
+            yield return new Step(index, repeat, Phase.NameOf(phase.Kind), phase.Name, phase.DurationMs / Milli);
+            if (phase.RepeatFrom >= 0)
+                (index, repeat) = repeat < phase.Repeats ? (phase.RepeatFrom - 1, repeat + 1) : (index, 1);
+        }
+    }
+
+    internal sealed record Pump(string Name, string Moves, double FlowMlMin, double? TubeLevelMl);
+
+    internal sealed record Step(int Index, int Repeat, string Kind, string Name, double DurationS);
+}

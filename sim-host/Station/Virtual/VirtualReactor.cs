@@ -1,0 +1,66 @@
+using NanoBioP.SimHost.Files;
+using NanoBioP.SimHost.Rig;
+using NanoBioP.SimHost.Rig.Links;
+
+namespace NanoBioP.SimHost.Station.Virtual;
+
+/// <summary>The firmware on a simulated bench, on a thread of its own. It reaches the station through the broker, as a board does.</summary>
+internal sealed class VirtualReactor : IAsyncDisposable
+{
+    private readonly CancellationTokenSource stopping = new();
+    private readonly VirtualDesign design;
+    private readonly Action<string> warn;
+    private readonly Bench bench;
+    private readonly MqttLink link;
+    private readonly Pace pace;
+    private readonly Instructor instructor;
+    private Task running = Task.CompletedTask;
+
+    public VirtualReactor(VirtualDesign design, BrokerAddress broker, long startUtc, Action<string> warn)
+    {
+        (this.design, this.warn) = (design, warn);
+        bench = new Bench(design.Experiment, design.Seed);
+        bench.Rack.Clock.UtcAtStartS = startUtc;
+        link = new MqttLink(broker);
+        bench.Connect(link, design.Name);
+        pace = new Pace(design.Speed);
+        instructor = new Instructor(design, bench, pace, broker);
+    }
+
+    public async Task StartAsync(CancellationToken cancel)
+    {
+        try
+        {
+            await instructor.StartAsync(cancel);
+        }
+        catch (IOException problem)
+        {
+            throw new InputException($"The virtual reactor {design.Name} cannot use the broker: {problem.Message}. Allow it, or add --no-virtual.");
+        }
+
+        running = Task.Factory.StartNew(Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await stopping.CancelAsync();
+        await running;
+        link.Dispose();
+        await instructor.DisposeAsync();
+        stopping.Dispose();
+    }
+
+    private void Run()
+    {
+        try
+        {
+            while (!stopping.IsCancellationRequested)
+                bench.RunCycles(int.MaxValue, stopping.Token, pace);
+        }
+        catch (InputException problem)
+        {
+            warn($"The virtual reactor {design.Name} has stopped: {problem.Message}");
+            link.Drop();
+        }
+    }
+}

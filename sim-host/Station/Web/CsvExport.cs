@@ -1,0 +1,65 @@
+using System.Globalization;
+using System.Text;
+using CsvHelper;
+using CsvHelper.Configuration;
+using NanoBioP.SimHost.Station.History;
+
+namespace NanoBioP.SimHost.Station.Web;
+
+/// <summary>The history as tables, each with its heading as the first row.</summary>
+internal static class CsvExport
+{
+    private static readonly CsvConfiguration Dialect = new(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes };
+
+    public static IEnumerable<object?[]> Readings(Sql sql, string device, string topic, Period period)
+    {
+        var series = Series.Find(sql, device, topic);
+        yield return ["time", "time_s", "cycle", "phase", .. series?.Channels ?? []];
+        foreach (var row in series?.Between(sql, period) ?? [])
+            yield return [Time(row.AtMs / 1000.0), row.Stamp.TimeS, row.Stamp.Cycle, row.Stamp.Phase, .. series!.Channels.Select((_, channel) => row[channel])];
+    }
+
+    public static IEnumerable<object?[]> Events(Sql sql, string device, Period period) => History.Events.Between(sql, device, period)
+        .Select(object?[] (entry) => [Time(entry.Utc), entry.TimeS, entry.Cycle, entry.Phase, entry.Kind, entry.Name, entry.Value, entry.Detail])
+        .Prepend(["time", "time_s", "cycle", "phase", "kind", "name", "value", "detail"]);
+
+    public static IEnumerable<object?[]> Cycles(Sql sql, string device, Period period)
+    {
+        var cycles = History.Cycles.Last(sql, device, period, int.MaxValue);
+        string[] effluents = [.. cycles.SelectMany(cycle => cycle.Effluent.Keys).Distinct()];
+        string[] pumps = [.. cycles.SelectMany(cycle => cycle.UsedMl.Keys).Distinct()];
+
+        yield return ["cycle", "start", "end", .. effluents.Select(name => $"effluent_{name}"), .. pumps.Select(name => $"{name}_used_ml")];
+        foreach (var cycle in cycles)
+        {
+            yield return
+            [
+                cycle.Cycle, Time(cycle.StartUtc), cycle.EndUtc is { } end ? Time(end) : null,
+                .. effluents.Select(name => cycle.Effluent.TryGetValue(name, out float value) ? value : (float?)null),
+                .. pumps.Select(name => cycle.UsedMl.TryGetValue(name, out double ml) ? ml : (double?)null),
+            ];
+        }
+    }
+
+    public static async Task WriteAsync(Stream stream, IEnumerable<object?[]> rows, CancellationToken cancel)
+    {
+        await using var text = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 15, leaveOpen: true);
+        await using var csv = new CsvWriter(text, Dialect);
+        foreach (object?[] row in rows)
+        {
+            cancel.ThrowIfCancellationRequested();
+            foreach (object? cell in row)
+                csv.WriteField(cell is string words ? AsText(words) : Convert.ToString(cell, CultureInfo.InvariantCulture));
+            await csv.NextRecordAsync();
+        }
+    }
+
+    /// <summary>A spreadsheet runs a cell that starts like a formula, and an apostrophe makes it text. CsvHelper would do that to −120 mV too.</summary>
+    private static string AsText(string words) => words.TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{words}" : words;
+
+    // Where the list separator is a semicolon, a spreadsheet splits a cell there.
+    private static bool NeedsQuotes(ShouldQuoteArgs cell) => cell.Field.AsSpan().IndexOfAny(",;\"\t\r\n") >= 0;
+
+    private static string Time(double utc) =>
+        DateTimeOffset.FromUnixTimeMilliseconds((long)Math.Round(utc * 1000)).ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture);
+}

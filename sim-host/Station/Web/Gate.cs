@@ -1,0 +1,80 @@
+using System.Buffers.Text;
+using System.Net;
+using System.Text;
+using Microsoft.AspNetCore.Http;
+using NanoBioP.SimHost.Station.Access;
+
+namespace NanoBioP.SimHost.Station.Web;
+
+/// <summary>Every request passes here. Reading needs the viewer and all else the operator, unless a route is marked otherwise.</summary>
+internal sealed class Gate(Logins logins, IReadOnlyList<string> hostNames)
+{
+    private const string Policy = "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+    private readonly HashSet<string> names = new(
+        ["localhost", Environment.MachineName, $"{Environment.MachineName}.local", .. hostNames], StringComparer.OrdinalIgnoreCase);
+
+    public static Login? LoginOf(HttpContext context) => context.Features.Get<Login>();
+
+    /// <summary>Cookies do not tell ports apart, and one computer may run several stations.</summary>
+    public static string CookieName(HttpContext context) => $"nanobiop-{context.Connection.LocalPort}";
+
+    public Task InvokeAsync(HttpContext context, RequestDelegate next)
+    {
+        var request = context.Request;
+        context.Response.Headers.ContentSecurityPolicy = Policy;
+        context.Response.Headers.XContentTypeOptions = "nosniff";
+        context.Response.Headers.CacheControl = "no-store";
+
+        // A hostile site can point its own name at this address, but it cannot make the browser send ours.
+        if (!IsOurs(request.Host.Host, context.Connection.LocalIpAddress))
+            throw new Refusal(StatusCodes.Status403Forbidden, "This station is not known by that name. If it should be, start it with --host-name.");
+
+        bool isRead = HttpMethods.IsGet(request.Method);
+        if (!isRead && !IsFromOurPage(request))
+            throw new Refusal(StatusCodes.Status403Forbidden, "A page from another origin cannot use this station.");
+
+        var login = Identify(context);
+        context.Features.Set(login);
+        var audience = context.GetEndpoint()?.Metadata.GetMetadata<Audience>() ?? (isRead ? Audience.Viewers : Audience.Operators);
+        if (audience != Audience.Anyone && login is not { MayView: true })
+        {
+            // A browser would answer the challenge with a dialog of its own, over our form.
+            if (!request.Headers.Accept.Contains("application/json"))
+                context.Response.Headers.WWWAuthenticate = "Basic realm=\"nanoBioP\", charset=\"UTF-8\"";
+            throw new Refusal(StatusCodes.Status401Unauthorized, "Sign in as viewer or operator.");
+        }
+
+        return audience == Audience.Operators && !login!.MayOperate
+            ? throw new Refusal(StatusCodes.Status403Forbidden, "The viewer can only look. Sign in as operator.")
+            : next(context);
+    }
+
+    /// <summary>Programs send no Origin. Browsers always do, with anything but a read.</summary>
+    private static bool IsFromOurPage(HttpRequest request) => request.Headers.Origin.ToString() is var origin
+        && (origin == "" || origin.Split("://", 2) is ["http" or "https", var host] && host.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase))
+        && request.Headers["Sec-Fetch-Site"].ToString() is "" or "same-origin";
+
+    private bool IsOurs(string host, IPAddress? local) => names.Contains(host)
+        || (IPAddress.TryParse(host, out var address) && (IPAddress.IsLoopback(address) || address.MapToIPv6().Equals(local?.MapToIPv6())));
+
+    private Login? Identify(HttpContext context)
+    {
+        if (!logins.AreRequired)
+            return Login.Unrestricted;
+
+        if (context.Request.Headers.Authorization.ToString().Split(' ') is ["Basic", var encoded] && Base64.IsValid(encoded)
+            && Encoding.UTF8.GetString(Convert.FromBase64String(encoded)).Split(':', 2) is [var user, var password])
+        {
+            return logins.Check(user, password, context.Connection.RemoteIpAddress);
+        }
+
+        return context.Request.Cookies[CookieName(context)]?.Split('.') is [var name, var secret] ? logins.CheckSecret(name, secret) : null;
+    }
+}
+
+/// <summary>Whom a route is for.</summary>
+internal sealed record Audience(string Name)
+{
+    public static readonly Audience Anyone = new("anyone"), Viewers = new("viewers"), Operators = new("operators");
+}

@@ -1,0 +1,74 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using NanoBioP.SimHost.Station.Messages;
+
+namespace NanoBioP.SimHost.Station.Web;
+
+/// <summary>The reactors as they are now, and what can be done to them.</summary>
+internal sealed class ReactorRoutes(LabStation station)
+{
+    private const int LongestNote = 2000;
+
+    public void Map(IEndpointRouteBuilder reactors)
+    {
+        reactors.MapGet("", () => station.Fleet.All.OrderBy(SortKey, StringComparer.OrdinalIgnoreCase).Select(reactor => reactor.View(station.NowMs)));
+        reactors.MapGet("/{name}", (string name) => station.Fleet.Require(name).View(station.NowMs));
+        reactors.MapGet("/{name}/recipe", Recipe);
+        reactors.MapPost("/{name}/commands", (string name, HttpRequest request) => CommandAsync(new Topic(name, Topic.Command), request));
+        reactors.MapPost("/{name}/simulation", (string name, HttpRequest request) => CommandAsync(new Topic(name, Topic.SimulationCommand), request));
+        reactors.MapPost("/{name}/notes", AddNoteAsync);
+        reactors.MapDelete("/{name}", ForgetAsync);
+    }
+
+    /// <summary>Puts bench-2 before bench-10.</summary>
+    private static string SortKey(Reactor reactor)
+    {
+        string stem = reactor.Name.TrimEnd([.. "0123456789"]);
+        return stem + reactor.Name[stem.Length..].PadLeft(10, '0');
+    }
+
+    private IResult Recipe(string name) => station.Fleet.Require(name).Recipe is { } recipe
+        ? Results.Ok(new { recipe.Name, recipe.Text })
+        : throw new Refusal(StatusCodes.Status404NotFound, $"{name} has not sent its recipe.");
+
+    private async Task<IResult> CommandAsync(Topic topic, HttpRequest request)
+    {
+        var reactor = station.Fleet.Require(topic.Device);
+        var command = await request.JsonAsync();
+        if (topic.Leaf == Topic.SimulationCommand && reactor.Simulation is null)
+            throw new Refusal(StatusCodes.Status409Conflict, $"{reactor.Name} is not a virtual reactor.");
+        if (topic.Leaf == Topic.Command && !reactor.IsOnline)
+            throw new Refusal(StatusCodes.Status409Conflict, $"{reactor.Name} is offline, so nothing was sent.");
+
+        return await station.Commander.SendAsync(topic, command, request.HttpContext.RequestAborted) is { } reply
+            ? Results.Ok(reply)
+            : throw new Refusal(
+                StatusCodes.Status504GatewayTimeout,
+                $"{reactor.Name} did not reply in {Commander.Patience.TotalSeconds} s. It may have acted all the same, so look at its log before you try again.");
+    }
+
+    private async Task<IResult> AddNoteAsync(string name, HttpRequest request)
+    {
+        var reactor = station.Fleet.Require(name);
+        string text = (await request.JsonAsync()).Text("text").Trim();
+        if (text.Length is 0 or > LongestNote)
+            throw new FormatException($"text must have 1 to {LongestNote} characters");
+
+        long atMs = reactor.NowMs(station.NowMs);
+        await station.Intake.AddNoteAsync(name, atMs, text);
+        return Results.Ok(new { Utc = atMs / 1000.0 });
+    }
+
+    private async Task<IResult> ForgetAsync(string name)
+    {
+        if (station.Fleet.Require(name).IsOnline)
+            throw new Refusal(StatusCodes.Status409Conflict, $"{name} is online. Only an offline reactor can be forgotten.");
+
+        // Or the broker would introduce it again.
+        foreach (string leaf in new[] { Topic.Status, Topic.State, Topic.Recipe, Topic.Simulation })
+            await station.Broker.PublishAsync(new Topic(name, leaf).ToString(), "", retain: true);
+        await station.Intake.ForgetAsync(name);
+        return Results.Ok(new { Ok = true });
+    }
+}

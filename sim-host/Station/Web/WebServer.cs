@@ -1,0 +1,94 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text.Json;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using NanoBioP.SimHost.Files;
+using NanoBioP.SimHost.Station.Messages;
+
+namespace NanoBioP.SimHost.Station.Web;
+
+/// <summary>The dashboard and its routes. It reads no configuration file or variable, so nothing but --listen can open it to a network.</summary>
+internal sealed class WebServer : IAsyncDisposable
+{
+    private static readonly TimeSpan LongestGoodbye = TimeSpan.FromSeconds(1);
+
+    private readonly WebApplication app;
+    private readonly Socket bound;
+    private readonly Action<string> warn;
+
+    public WebServer(LabStation station, Socket bound, Action<string> warn)
+    {
+        (this.bound, this.warn) = (bound, warn);
+        var endPoint = (IPEndPoint)bound.LocalEndPoint!;
+        Url = $"http://{Ports.Authority(endPoint)}/";
+
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.WebHost.UseKestrelCore().UseSockets(sockets => sockets.CreateBoundListenSocket = _ => bound).ConfigureKestrel(kestrel =>
+        {
+            kestrel.Listen(endPoint);
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = Payload.MaxBytes;
+        });
+        builder.Services.AddRoutingCore()
+            .AddSingleton<IHostLifetime, BorrowedLifetime>()
+            .ConfigureHttpJsonOptions(json => json.SerializerOptions.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower);
+
+        app = builder.Build();
+        app.Use(AnswerRefusalsAsync);
+        app.Use(new Gate(station.Logins, station.Options.HostNames).InvokeAsync);
+        Assets.Map(app);
+
+        var api = app.MapGroup("/api");
+        new StationRoutes(station).Map(api);
+        new ReactorRoutes(station).Map(api.MapGroup("/reactors"));
+        new HistoryRoutes(station).Map(api.MapGroup("/reactors/{name}"));
+        new RecipeRoutes(station.Options.Virtual).Map(api.MapGroup("/recipes"));
+        app.MapFallback("{*path}", IResult () => throw new Refusal(StatusCodes.Status404NotFound, "There is no such route. See docs/station.md."));
+    }
+
+    public string Url { get; }
+
+    public Task StartAsync(CancellationToken cancel) => app.StartAsync(cancel);
+
+    public async ValueTask DisposeAsync()
+    {
+        using var limit = new CancellationTokenSource(LongestGoodbye);
+        await app.StopAsync(limit.Token);
+        await app.DisposeAsync();
+        bound.Dispose();
+    }
+
+    private async Task AnswerRefusalsAsync(HttpContext context, RequestDelegate next)
+    {
+        try
+        {
+            await next(context);
+        }
+        catch (Exception problem) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        {
+            context.Response.StatusCode = problem switch
+            {
+                Refusal refusal => refusal.Status,
+                BadHttpRequestException bad => bad.StatusCode,
+                FormatException or InputException => StatusCodes.Status400BadRequest,
+                IOException => StatusCodes.Status503ServiceUnavailable,
+                _ => StatusCodes.Status500InternalServerError,
+            };
+            if (context.Response.StatusCode == StatusCodes.Status500InternalServerError)
+                warn($"{context.Request.Path} failed: {problem}");
+            await context.Response.WriteAsJsonAsync(new { Error = problem.Message });
+        }
+    }
+
+    /// <summary>Ctrl+C belongs to the command line, which stops the whole station in order.</summary>
+    private sealed class BorrowedLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}
