@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using NanoBioP.SimHost.Rig.Links;
+
+namespace NanoBioP.Tests.Station;
+
+public class ExternalBrokerTests
+{
+    [SkippableFact]
+    public async Task Records_wait_in_Mosquitto_while_the_station_is_away_and_the_station_outlives_Mosquitto()
+    {
+        using var mosquitto = new Mosquitto();
+        await mosquitto.Start();
+        var address = new BrokerAddress("127.0.0.1", mosquitto.Port);
+        await using var station = await TestStation.Start(options => options with { Broker = address });
+
+        async Task Send(int first, int count)
+        {
+            using var board = await Client.Connect(address);
+            foreach (int seq in Enumerable.Range(first, count))
+                await board.Publish("nanobiop/bench-1/telemetry", Says.Telemetry(seq, utc: Says.March + seq));
+        }
+
+        await station.Restart(meanwhile: () => Send(1, 50));
+        await Eventually.True(() => station.Running.Health.Stored == 50);
+
+        mosquitto.Kill();
+        await Eventually.True(() => station.Running.Health.Problems is [var problem] && problem.Contains("out of reach"));
+        await mosquitto.Start();
+        await Eventually.True(() => station.Running.Health.Problems is []);
+        await Send(46, 15);
+
+        await Eventually.True(() => station.Running.Health.Stored == 60);
+        Assert.Equal(Enumerable.Range(1, 60).Select(seq => $"{seq}"), await station.Column("po4_estimate_mg_l"));
+    }
+
+    [SkippableFact]
+    public async Task A_broker_with_TLS_and_passwords_is_used_only_with_the_right_authority_and_login()
+    {
+        using var mosquitto = new Mosquitto();
+        var folder = mosquitto.Folder;
+        string authority = WriteCertificate(folder);
+        using (var passwd = Process.Start(Programs.FindOrSkip("mosquitto_passwd"), ["-c", "-b", folder["passwords"], "operator", "s3cret@lab"]))
+            await passwd.WaitForExitAsync();
+        await mosquitto.Start($"certfile {authority}\nkeyfile {folder["key.pem"]}\npassword_file {folder["passwords"]}");
+        string Url(string password) => $"mqtts://operator:{password}@127.0.0.1:{mosquitto.Port}";
+        string[] serve = ["serve", "--no-virtual", "--port=0", "--data", folder["data"], "--broker"];
+
+        var untrusted = await Nanobiop.Run([.. serve, Url("s3cret%40lab")]);
+        var mistyped = await Nanobiop.Run([.. serve, Url("s3cret"), "--broker-ca", authority]);
+
+        Assert.Equal((2, 2), (untrusted.ExitCode, mistyped.ExitCode));
+        Assert.Contains("certificate", untrusted.Error);
+        Assert.Contains("refused the login", mistyped.Error);
+        Assert.DoesNotContain("s3cret", untrusted.Error + mistyped.Error);
+
+        var address = BrokerAddress.Parse(Url("s3cret%40lab"), authority);
+        await using var station = await TestStation.Start(options => options with { Broker = address });
+        using var board = await Client.Connect(address);
+        await board.Publish("nanobiop/bench-1/telemetry", Says.Telemetry(1));
+
+        await Eventually.True(() => station.Running.Health.Stored == 1);
+        Assert.Equal($"mqtts://127.0.0.1:{mosquitto.Port}", (await station.Get("station")).GetProperty("broker").GetString());
+    }
+
+    /// <summary>Self-signed, and so its own authority.</summary>
+    private static string WriteCertificate(TempFolder folder)
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var request = new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256);
+        var names = new SubjectAlternativeNameBuilder();
+        names.AddIpAddress(System.Net.IPAddress.Loopback);
+        request.CertificateExtensions.Add(names.Build());
+        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        folder.Write("key.pem", key.ExportPkcs8PrivateKeyPem());
+        return folder.Write("certificate.pem", certificate.ExportCertificatePem());
+    }
+}
