@@ -142,6 +142,7 @@ internal static class Payloads
         json.Open("calibrating", '{');
         json.Text("target", status.Target);
         json.Flag("busy", status.Busy);
+        json.Number("points", status.Points);
         json.Text("detail", status.Detail);
         json.Close('}');
     }

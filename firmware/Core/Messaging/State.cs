@@ -40,9 +40,10 @@ internal sealed class AlarmState(string name, string detail, bool active, bool a
     public readonly bool Acknowledged = acknowledged;
 }
 
-internal sealed class CalibrationStatus(string target, bool busy, string detail)
+internal sealed class CalibrationStatus(string target, bool busy, int points, string detail)
 {
     public readonly string Target = target;
     public readonly bool Busy = busy;
+    public readonly int Points = points;
     public readonly string Detail = detail;
 }

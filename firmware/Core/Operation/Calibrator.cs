@@ -27,9 +27,9 @@ internal sealed class Calibrator(Reactor reactor, Orders orders, IClock clock)
     private int _pumpRanMs;
 
     public CalibrationStatus? Status =>
-        _session != null ? new CalibrationStatus(_session.Target, _session.IsBusy, _session.Advice)
+        _session != null ? new CalibrationStatus(_session.Target, _session.IsBusy, _session.Points, _session.Advice)
         : _pump == null ? null
-        : new CalibrationStatus(PumpName, _pumpRanMs == 0, _pumpRanMs == 0 ? "the pump is running" : "measure what it gave, and finish with measured_ml");
+        : new CalibrationStatus(PumpName, _pumpRanMs == 0, 0, _pumpRanMs == 0 ? "the pump is running" : "measure what it gave, and finish with measured_ml");
 
     private string PumpName => reactor.Board.OutputNames[_pump!.Output];
 

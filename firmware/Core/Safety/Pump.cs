@@ -61,7 +61,8 @@ internal sealed class Pump(int output)
 
     public void StartCycle()
     {
-        _totalAtCycleStart = TotalUl;
+        // The old lease was stored against the old cycle's budget.
+        _totalAtCycleStart = LeasedUl = TotalUl;
         FindBudgetEnd();
     }
 
