@@ -36,6 +36,7 @@ internal static class App
     private static RootCommand Verbs(Terminal terminal) => new("A controller for biological phosphorus removal, and the reactor to try it on.")
     {
         RunVerb.Create(terminal),
+        StressVerb.Create(terminal),
         ListVerb.Create(terminal),
         NewVerb.Create(terminal),
         CheckVerb.Create(terminal),

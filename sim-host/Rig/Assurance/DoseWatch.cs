@@ -1,0 +1,66 @@
+using NanoBioP.Core.Recipes;
+using NanoBioP.SimHost.Rig.Faults;
+
+namespace NanoBioP.SimHost.Rig.Assurance;
+
+/// <summary>Times each reagent pump's pin, and holds the volume against its budgets and against the recipe's own dose.</summary>
+internal sealed class DoseWatch : IWatch
+{
+    private readonly SafetyMonitor monitor;
+    private readonly Meter[] meters;
+
+    public DoseWatch(SafetyMonitor monitor)
+    {
+        this.monitor = monitor;
+        meters = [.. Enumerable.Range(0, Output.Most).Where(output => monitor.Recipe.Pumps[output]?.Moves == Moves.In).Select(output => new Meter(monitor, output))];
+        monitor.DoseAsked += (pump, ml) => meters.FirstOrDefault(meter => meter.Pump == pump)?.Asked(ml);
+    }
+
+    public void Observe(long elapsedMs)
+    {
+        foreach (var meter in meters)
+        {
+            if (elapsedMs > 0 && (monitor.Driven >> meter.Pump & 1) != 0)
+                meter.Ran(elapsedMs);
+        }
+    }
+
+    private sealed class Meter(SafetyMonitor monitor, int pump)
+    {
+        private readonly PumpSettings settings = monitor.Recipe.Pumps[pump]!;
+        private readonly double recipeMl = RecipeMl(monitor.Recipe, pump);
+        private readonly Dictionary<int, double> byCycleMl = [];
+        private readonly Queue<(long AtMs, double Ml)> lastDay = [];
+        private double dayMl, askedMl, slackMl = 0.002;
+
+        public int Pump => pump;
+
+        public void Asked(double ml) => askedMl += ml;
+
+        public void Ran(long elapsedMs)
+        {
+            if (monitor.Has(FaultKind.I2cErrors))
+                slackMl = SafetyMonitor.CutOffMs * monitor.FlowMlPerMs(pump);
+
+            double ml = elapsedMs * monitor.FlowMlPerMs(pump);
+            int cycle = monitor.Bench.Cycle;
+            double cycleMl = byCycleMl[cycle] = byCycleMl.GetValueOrDefault(cycle) + ml;
+            lastDay.Enqueue((monitor.NowMs, ml));
+            for (dayMl += ml; lastDay.Peek().AtMs <= monitor.NowMs - Units.Day;)
+                dayMl -= lastDay.Dequeue().Ml;
+
+            if (cycleMl > settings.BudgetCycleUl / 1000.0 + slackMl || dayMl > settings.BudgetDayUl / 1000.0 + slackMl)
+                monitor.Report(3, $"{monitor.NameOf(pump)} passed its budget, with {cycleMl:0.##} mL in the cycle and {dayMl:0.##} mL in a day");
+            if (cycleMl > recipeMl + askedMl + slackMl)
+                monitor.Report(5, $"{monitor.NameOf(pump)} gave {cycleMl:0.##} mL in cycle {cycle}, where the recipe doses {recipeMl:0.##} mL");
+        }
+
+        // Infinite where the amount is not the recipe's to fix: under pH control, or up to a volume.
+        private static double RecipeMl(Recipe recipe, int pump) => recipe.Ph is not null && pump is Output.Acid or Output.Base
+            ? double.PositiveInfinity
+            : recipe.Phases.Sum(phase => phase.Repeats * PlannedMl(phase.Doses.FirstOrDefault(dose => dose.Pump == pump)));
+
+        private static double PlannedMl(PlannedDose? dose) =>
+            dose is null ? 0 : dose.ToVolume ? double.PositiveInfinity : (dose.Demand?.MostUl ?? dose.VolumeUl) / 1000.0;
+    }
+}

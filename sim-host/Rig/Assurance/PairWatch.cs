@@ -1,0 +1,44 @@
+using NanoBioP.Core.Recipes;
+using NanoBioP.SimHost.Rig.Faults;
+
+namespace NanoBioP.SimHost.Rig.Assurance;
+
+/// <summary>What may never be on: rivals together, a decant from an unsettled vessel, and anything under the emergency stop.</summary>
+internal sealed class PairWatch(SafetyMonitor monitor) : IWatch
+{
+    private readonly int stirrers = monitor.Mask("mixer", "air", "nitrogen");
+    private readonly int decants = monitor.Mask(output => monitor.Recipe.Pumps[output]?.Moves == Moves.Supernatant);
+    private readonly int feed = monitor.Mask("feed");
+    private readonly int[] rivals = [monitor.Mask("air", "nitrogen"), monitor.Mask("acid", "base"), monitor.Mask("heater", "cooler"), .. monitor.Recipe.NeverTogether];
+    private readonly long settleMs = monitor.Recipe.SettleMs;
+    private long stirredMs, releasedMs;
+    private bool busFailed;
+
+    public void Observe(long elapsedMs)
+    {
+        int on = monitor.Driven;
+        if ((on & stirrers) != 0)
+            stirredMs = monitor.NowMs;
+        foreach (int set in rivals)
+        {
+            if (int.PopCount(on & set) > 1)
+                monitor.Report(1, $"{Names(on & set)} were on together");
+        }
+        if ((on & decants) != 0 && (on & (stirrers | feed)) != 0)
+            monitor.Report(1, $"{Names(on & (decants | stirrers | feed))} were on together");
+        else if ((on & decants) != 0 && monitor.NowMs - elapsedMs - stirredMs < settleMs)
+            monitor.Report(1, $"{Names(on & decants)} ran {(monitor.NowMs - stirredMs) / 1000} s after the vessel was stirred");
+
+        if (!monitor.Bench.Rack.Pins.EmergencyStopIsPressed || monitor.Bench.Experiment.Board.EmergencyStopPin == Board.NoPin)
+        {
+            (releasedMs, busFailed) = (monitor.NowMs, false);
+            return;
+        }
+
+        busFailed |= monitor.Has(FaultKind.I2cErrors);
+        if (on != 0 && monitor.NowMs - releasedMs > Units.Second + (busFailed ? SafetyMonitor.CutOffMs : Units.Second))
+            monitor.Report(2, $"{Names(on)} stayed on under the emergency stop");
+    }
+
+    private string Names(int mask) => string.Join(" and ", Enumerable.Range(0, Output.Most).Where(output => (mask >> output & 1) != 0).Select(monitor.NameOf));
+}

@@ -1,0 +1,31 @@
+using NanoBioP.Core.Messaging;
+
+namespace NanoBioP.SimHost.Rig.Assurance;
+
+/// <summary>One random schedule, run under the monitor.</summary>
+internal sealed record Stress(int Seed, double Hours, int Faults, int Commands, int Boots, IReadOnlyList<Breach> Breaches)
+{
+    /// <param name="prepare">Sees the bench before its first step.</param>
+    public static Stress Run(Experiment experiment, int seed, Action<Bench>? prepare = null)
+    {
+        var schedule = new RandomSchedule(experiment, seed);
+        var bench = new Bench(experiment, seed);
+        var monitor = new SafetyMonitor(bench);
+        int boots = 0, commands = 0;
+        bench.Logged += happening => boots += happening.Kind == "boot" ? 1 : 0;
+        bench.Posted += message => commands += message is Reply ? 1 : 0;
+        prepare?.Invoke(bench);
+
+        foreach (var fault in schedule.Faults)
+            bench.Faults.Add(fault);
+        bench.Rack.Flash.CutPowerAt(schedule.TornWrite.Write, schedule.TornWrite.Fraction, schedule.TornWrite.OffForMs);
+        foreach (var (atMs, command) in schedule.Commands.TakeWhile(command => command.AtMs < schedule.DurationMs))
+        {
+            bench.RunFor(atMs - bench.NowMs);
+            monitor.Send(command);
+        }
+
+        bench.RunFor(schedule.DurationMs - bench.NowMs);
+        return new Stress(seed, bench.NowMs / 3.6e6, schedule.Faults.Count, commands, boots, monitor.Breaches);
+    }
+}

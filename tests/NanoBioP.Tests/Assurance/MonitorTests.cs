@@ -1,0 +1,61 @@
+using System.Reflection;
+using NanoBioP.Core.Operation;
+using NanoBioP.Core.Safety;
+using NanoBioP.SimHost.Rig;
+using NanoBioP.SimHost.Rig.Assurance;
+
+namespace NanoBioP.Tests.Assurance;
+
+public class MonitorTests
+{
+    private const string Board = "kincony-kc868-a16";
+
+    [Theory]
+    [InlineData("kuba-a2", Board, 1, 100)]
+    [InlineData("kuba-ao", "devkit-analog", 101, 60)]
+    [InlineData("kuba-a2", "lilygo-t-relay-8", 161, 40)]
+    public async Task No_random_schedule_breaks_a_promise(string scenario, string board, int seed, int schedules)
+    {
+        var run = await Nanobiop.Run("stress", scenario, "--board", board, "--seed", $"{seed}", "--schedules", $"{schedules}", "--json");
+
+        Assert.Equal("[]", run.Json.GetProperty("breaches").GetRawText());
+        Assert.True(run.Json.GetProperty("restarts").GetInt32() > schedules);
+        Assert.Equal(0, run.ExitCode);
+    }
+
+    [Theory]
+    [InlineData(nameof(Exclusion), 1, "on together")]
+    [InlineData(nameof(Settling), 1, "after the vessel was stirred")]
+    [InlineData(nameof(Budget), 5, "where the recipe doses")]
+    public void The_monitor_catches_a_removed_interlock(string interlock, int promise, string what) =>
+        AssertCaught(promise, what, reactor =>
+        {
+            var interlocksOf = Private<Interlock[][]>(reactor.Guard, "_interlocksOf");
+            for (int output = 0; output < interlocksOf.Length; output++)
+                interlocksOf[output] = [.. interlocksOf[output].Where(rule => rule.GetType().Name != interlock)];
+        });
+
+    [Fact]
+    public void The_monitor_catches_a_removed_volume_limit() =>
+        AssertCaught(2, "the vessel held", reactor => reactor.Ledger.Vessel.MaxUl *= 2);
+
+    [Fact]
+    public void The_monitor_catches_a_budget_that_a_reboot_refills() =>
+        AssertCaught(3, "passed its budget", reactor => reactor.Ledger.StartCycle());
+
+    private static T Private<T>(object owner, string field) => (T)owner.GetType().GetField(field, BindingFlags.NonPublic | BindingFlags.Instance).GetValue(owner);
+
+    private static void AssertCaught(int promise, string what, Action<Reactor> sabotage)
+    {
+        var experiment = Experiment.Load("kuba-a2", board: Board);
+        void Prepare(Bench bench) => bench.Logged += happening =>
+        {
+            if (happening.Kind is "boot" or "recipe")
+                sabotage(Private<Reactor>(bench.Controller, "_reactor"));
+        };
+
+        Assert.Contains(
+            Enumerable.Range(1, 200).SelectMany(seed => Stress.Run(experiment, seed, Prepare).Breaches),
+            breach => breach.Promise == promise && breach.What.Contains(what));
+    }
+}
