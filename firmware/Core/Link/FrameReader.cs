@@ -41,10 +41,13 @@ internal sealed class FrameReader(IByteStream stream, int longestBytes)
                 return Close();
 
             if (next != FrameWriter.End && next != FrameWriter.Escape)
-                Frame.Add(!_escaped ? next : next == FrameWriter.EscapedEnd ? FrameWriter.End : FrameWriter.Escape);
+                Frame.Add(_escaped ? Unescaped(next) : next);
             _escaped = next == FrameWriter.Escape;
         }
     }
+
+    private static int Unescaped(int code) =>
+        code == FrameWriter.EscapedEnd ? FrameWriter.End : code == FrameWriter.EscapedEscape ? FrameWriter.Escape : code;
 
     private Reception Close()
     {

@@ -17,17 +17,17 @@ internal sealed class CycleCharts(CycleRecord cycle, Board board)
         WithEstimate(New("Phosphate", "mg P/L", 230, 0).Line("Reactor", hours, Of(m => m.Phosphate), Palette.Blue), "po4_estimate_mg_l"),
         line => line.Kind is "fault" or "alarm");
 
-    public Chart Acetate() => WithEstimate(New("Acetate", "mg COD/L", 170, 0).Line("Reactor", hours, Of(m => m.Acetate), Palette.Orange), "acetate_estimate_mg_l");
+    public Chart Acetate() => WithEstimate(New("Acetate", "mg COD/L", 170, 0).Line("Reactor", hours, Of(m => m.Acetate), Palette.Blue), "acetate_estimate_mg_l");
 
     public Chart Nitrate()
     {
-        var chart = New("Nitrate", "mg N/L", 190, 0).Line("Reactor", hours, Of(m => m.Nitrate), Palette.Green);
+        var chart = New("Nitrate", "mg N/L", 190, 0).Line("Reactor", hours, Of(m => m.Nitrate), Palette.Blue);
         if (cycle.Moments.Exists(m => m.Nitrite > VisibleMgL))
             chart.Line("Nitrite", hours, Of(m => m.Nitrite), Palette.Purple);
         return WithEstimate(chart, "no3_estimate_mg_l");
     }
 
-    public Chart Ammonium() => New("Ammonium", "mg N/L", ProbeHeight, 0).Line("", hours, Of(m => m.Ammonium), Palette.Purple);
+    public Chart Ammonium() => New("Ammonium", "mg N/L", ProbeHeight, 0).Line("", hours, Of(m => m.Ammonium), Palette.Blue);
 
     public Chart Stores()
     {
@@ -39,10 +39,10 @@ internal sealed class CycleCharts(CycleRecord cycle, Board board)
 
     public Chart[] Probes() =>
     [
-        New("pH", "", 180).Line("Probe", hours, Of("ph"), Palette.Blue).Dashed("True", hours, Of(m => m.Ph), Palette.Grey),
+        Ph(),
         Marked(New("Redox", "mV", 180).Line("", hours, Of("orp_mv"), Palette.Vermilion), line => line.Kind is not ("fault" or "alarm")),
-        Probe("Dissolved oxygen", "mg/L", Of("do_mg_l"), Palette.Sky, leastSpan: 1, floor: 0),
-        Probe("Temperature", "°C", Of("temperature_c"), Palette.Orange, leastSpan: 2),
+        Probe("Dissolved oxygen", "mg/L", "do_mg_l", Palette.Sky, leastSpan: 1, floor: 0),
+        Probe("Temperature", "°C", "temperature_c", Palette.Orange, leastSpan: 2),
     ];
 
     public Chart Relays()
@@ -80,17 +80,23 @@ internal sealed class CycleCharts(CycleRecord cycle, Board board)
         return chart;
     }
 
-    // A steady reading would otherwise be drawn as a wall of noise.
-    private Chart Probe(string title, string unit, double[] values, int colour, double leastSpan, double? floor = null)
+    private Chart Ph() => Calm("pH", "", 180, [.. Of("ph"), .. Of(m => m.Ph)], leastSpan: 0.4)
+        .Line("True", hours, Of(m => m.Ph), Palette.Grey).Line("Probe", hours, Of("ph"), Palette.Blue);
+
+    private Chart Probe(string title, string unit, string column, int colour, double leastSpan, double? floor = null) =>
+        Calm(title, unit, ProbeHeight, Of(column), leastSpan, floor).Line("", hours, Of(column), colour);
+
+    // The axis has a least span, or a steady reading would be drawn as a wall of noise.
+    private Chart Calm(string title, string unit, int height, double[] values, double leastSpan, double? floor = null)
     {
-        var (low, high) = ChartLayout.Extent(values);
-        double from = floor ?? Math.Round((low + high - leastSpan) / 2);
-        bool steady = low >= from - VisibleMgL && high <= from + leastSpan;
-        return New(title, unit, ProbeHeight, steady ? from : floor, steady ? from + leastSpan : null).Line("", hours, values, colour);
+        double[] finite = [.. values.Where(double.IsFinite).DefaultIfEmpty(0)];
+        double from = floor ?? Math.Round(finite.Average() / (leastSpan / 2)) * (leastSpan / 2) - leastSpan / 2;
+        bool steady = finite.Min() >= (floor is null ? from : double.MinValue) && finite.Max() <= from + leastSpan;
+        return New(title, unit, height, steady ? from : floor, steady ? from + leastSpan : null);
     }
 
     private Chart WithEstimate(Chart chart, string column) => Of(column) is var estimate && estimate.Any(double.IsFinite)
-        ? chart.Dashed("Firmware's estimate", hours, estimate, Palette.Black)
+        ? chart.Dashed("Firmware's estimate", hours, estimate, Palette.Vermilion)
         : chart;
 
     private Chart Marked(Chart chart, Func<LogLine, bool> belongs)

@@ -65,7 +65,8 @@ internal static class RunReport
         var charts = new CycleCharts(cycle, board);
         page.Heading($"Cycle {cycle.Cycle}: in the reactor")
             .Text("With neither oxygen nor nitrate, the bacteria store acetate as PHA. They pay with glycogen and poly-P, and so release phosphate. "
-                + "Given oxygen or nitrate, they burn the PHA and take up more phosphate than they released. The surplus leaves with the waste sludge.")
+                + "Given oxygen or nitrate, they burn the PHA and take up more phosphate than they released. The surplus leaves with the waste sludge. "
+                + "The stores are given per litre, so they fall with a fill and rise with a decant.")
             .Charts(charts.Phosphate(), charts.Acetate(), charts.Nitrate(), charts.Ammonium(), charts.Stores())
             .Heading($"Cycle {cycle.Cycle}: what the controller saw and did")
             .Text("It has only these four probes, and its own record of what it has pumped. A gap is a reading that it did not trust.")

@@ -9,7 +9,7 @@ internal sealed class Flash : IFlash
 
     public Dictionary<string, byte[]> Files { get; } = [];
 
-    /// <summary>Writes and appends so far.</summary>
+    /// <summary>Writes, appends and deletions so far.</summary>
     public int Writes { get; private set; }
 
     public bool IsFull { get; set; }
@@ -20,25 +20,29 @@ internal sealed class Flash : IFlash
 
     public byte[]? Read(string name) => Files.TryGetValue(name, out byte[]? file) ? [.. file] : null;
 
-    public bool Write(string name, byte[] data, int count) => Store(name, [], data.AsSpan(0, count));
+    public bool Write(string name, byte[] data, int count) => Store(name, [], data, count);
 
-    public bool Append(string name, byte[] data, int count) => Store(name, Files.GetValueOrDefault(name, []), data.AsSpan(0, count));
+    public bool Append(string name, byte[] data, int count) => Store(name, Files.GetValueOrDefault(name, []), data, count);
 
-    public void Delete(string name) => Files.Remove(name);
-
-    private bool Store(string name, byte[] kept, ReadOnlySpan<byte> added)
+    public void Delete(string name) => Change(fraction =>
     {
-        if (IsFull)
-            return false;
+        if (fraction == 1)
+            Files.Remove(name);
+    });
 
-        if (++Writes == cut.Write)
-        {
-            if (cut.Fraction > 0)
-                Files[name] = [.. kept, .. added[..(int)(added.Length * cut.Fraction)]];
+    private bool Store(string name, byte[] kept, byte[] added, int count)
+    {
+        if (!IsFull)
+            Change(fraction => Files[name] = [.. kept, .. added.AsSpan(0, (int)(count * fraction))]);
+        return !IsFull;
+    }
+
+    private void Change(Action<double> doFraction)
+    {
+        bool isCut = ++Writes == cut.Write;
+        if (!isCut || cut.Fraction > 0)
+            doFraction(isCut ? cut.Fraction : 1);
+        if (isCut)
             throw new PowerCutException(cut.OffForMs);
-        }
-
-        Files[name] = [.. kept, .. added];
-        return true;
     }
 }
