@@ -6,6 +6,11 @@ internal static class Figures
     private static readonly Func<IEnumerable<Figure>>[] Groups =
     [
         KubaYields.All,
+        KubaSludges.All,
+        KubaBatchTests.All,
+        KubaOperation.All,
+        KubaTwoSludge.All,
+        SinFigures.All,
         LabArithmetic.All,
     ];
 

@@ -1,0 +1,54 @@
+using NanoBioP.SimHost.Biology;
+using NanoBioP.SimHost.Rig.Plants;
+
+namespace NanoBioP.SimHost.Validation;
+
+/// <summary>A batch test on a sample from a reactor, with the pH held.</summary>
+internal sealed class Flask
+{
+    private const double AmpleAlkalinityMmolL = 5;
+
+    private readonly ProcessModel model;
+    private readonly Batch batch;
+    private double[] before = [];
+
+    public Flask(Sample sample, double ph = 7, double temperatureC = 20)
+    {
+        model = sample.Layout.Model;
+        batch = new Batch(model, [.. model.Components.Select(c => sample.Concentration(c.Name))]) { Ph = ph, TemperatureC = temperatureC };
+        if (model.IndexOf("S_ALK") >= 0)
+            batch.Hold("S_ALK", AmpleAlkalinityMmolL);
+        batch["S_O2"] = 0;
+    }
+
+    public double this[string component] => batch[component];
+
+    public Component Component(string name) => model.Components[model.IndexOf(name)];
+
+    public Flask With(string component, double mgL)
+    {
+        batch[component] = mgL;
+        return this;
+    }
+
+    public Flask Holding(string component, double mgL)
+    {
+        batch.Hold(component, mgL);
+        return this;
+    }
+
+    public Flask Run(double minutes)
+    {
+        before = batch.State.ToArray();
+        batch.Run(minutes);
+        return this;
+    }
+
+    /// <summary>By how many mg/L a component rose in the last run.</summary>
+    public double Made(string component) => batch[component] - before[model.IndexOf(component)];
+
+    public double Used(string component) => -Made(component);
+
+    /// <summary>The COD that the last run gave to oxygen or nitrate.</summary>
+    public double Oxidised() => model.Components.Where(c => c.Cod > 0).Sum(c => Used(c.Name));
+}

@@ -1,0 +1,45 @@
+using NanoBioP.SimHost.Rig.Plants;
+using static NanoBioP.SimHost.Validation.Basis;
+using static NanoBioP.SimHost.Validation.Published;
+
+namespace NanoBioP.SimHost.Validation;
+
+/// <summary>Sin et al. 2008: the two pilots, and the batch tests on their sludges.</summary>
+internal static class SinFigures
+{
+    private const string Table1 = "Sin Table 1", Table2 = "Sin Table 2", Results = "Sin, results";
+
+    public static IEnumerable<Figure> All()
+    {
+        Trial sbr = new("sin-sbr"), mbr = new("sin-mbr");
+        Sample fromSbr = sbr.After("aerobic"), fromMbr = mbr.After("aerobic");
+        double aerobic = AerobicUptake(fromSbr, 0);
+        return
+        [
+            new("SBR: COD removal", "%", Results, Removal(81), sbr.CodRemoval, Predicted),
+            new("SBR: nitrogen removal", "%", Results, Removal(61), sbr.NitrogenRemoval, Predicted),
+            new("SBR: phosphate removal", "%", Results, Removal(72), sbr.PhosphorusRemoval, Predicted),
+            new("MBR: COD removal", "%", Results, Removal(98), mbr.CodRemoval, Fitted),
+            new("MBR: nitrogen removal", "%", Results, Removal(76), mbr.NitrogenRemoval, Predicted),
+            new("MBR: phosphate removal", "%", Results, Removal(43), mbr.PhosphorusRemoval, Predicted),
+            new("SBR: inhibition by 5 mg N/L of nitrite", "", Table1, About(0.29), Inhibition(fromSbr, 5), Fitted),
+            new("SBR: inhibition by 10 mg N/L of nitrite", "", Table1, About(0.65), Inhibition(fromSbr, 10), Fitted),
+            new("MBR: inhibition by 5 mg N/L of nitrite", "", Table1, About(0.14), Inhibition(fromMbr, 5), Fitted),
+            new("MBR: inhibition by 10 mg N/L of nitrite", "", Table1, About(0.37), Inhibition(fromMbr, 10), Fitted),
+            new("SBR: aerobic uptake rate", "mg P/g SS/h", Table2, About(3.9), aerobic / fromSbr.TssGL, Predicted),
+            new("SBR: uptake with nitrite, against oxygen", "", Table2, About(0.80), AnoxicUptake(fromSbr, "S_NO2") / aerobic, Fitted),
+            new("SBR: uptake with nitrate, against oxygen", "", Table2, About(0.52), AnoxicUptake(fromSbr, "S_NO3") / aerobic, Fitted),
+        ];
+    }
+
+    private static double Inhibition(Sample sludge, double nitriteMgL) => 1 - AerobicUptake(sludge, nitriteMgL) / AerobicUptake(sludge, 0);
+
+    // As in the paper, a rate is the fall of phosphate in the first hour.
+    private static double AerobicUptake(Sample sludge, double nitriteMgL) =>
+        AfterRelease(sludge).With("S_NO2", nitriteMgL).Holding("S_O2", 9).Run(60).Used("S_PO4");
+
+    private static double AnoxicUptake(Sample sludge, string acceptor) => AfterRelease(sludge).With(acceptor, 25).Run(60).Used("S_PO4");
+
+    /// <summary>75 minutes with 50 mg/L of acetate, and 6 more for each mg of nitrate.</summary>
+    private static Flask AfterRelease(Sample sludge) => new Flask(sludge, ph: 7.5, temperatureC: 15).With("S_A", 50 + 6 * sludge.NitrateMgL).Run(75);
+}
