@@ -1,3 +1,4 @@
+using NanoBioP.Core.Text;
 using NanoBioP.SimHost.Files;
 
 namespace NanoBioP.SimHost.Rig.Setup;
@@ -37,7 +38,7 @@ internal sealed class Catalogue(string kind, string prefix, string suffix)
         if (File.Exists(path) || Path.HasExtension(nameOrPath) || Path.GetFileName(nameOrPath) != nameOrPath)
             return new SourceFile(path, TextFile.Read(path), Path.GetDirectoryName(path));
 
-        string cure = Spelling.Nearest(nameOrPath, Names) is { } nearest ? $"Did you mean {nearest}? See" : "See";
-        throw new InputException($"There is no built-in {kind} or file \"{nameOrPath}\". {cure} nanobiop list.");
+        string nearest = Spelling.Nearest(nameOrPath, Names);
+        throw new InputException($"There is no built-in {kind} or file \"{nameOrPath}\". Did you mean {nearest}? See nanobiop list.");
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using NanoBioP.Core.Text;
 using NanoBioP.SimHost.Files;
 
 namespace NanoBioP.SimHost.Rig.Setup;
@@ -112,14 +113,13 @@ internal sealed class Section(string path, Origin origin)
         return Settings.GetValueOrDefault(key)?.Value;
     }
 
-    private InputException Unknown(string key)
-    {
-        string cure = Spelling.Nearest(key, [.. known]) is { } nearest ? $"Did you mean {nearest}?" : $"Known here: {string.Join(", ", known)}.";
-        return Error(key, $"unknown key {PathOf(key)}. {cure}");
-    }
+    private InputException Unknown(string key) =>
+        Error(key, $"unknown key {PathOf(key)}. {(known.Count == 0 ? "Remove it." : $"Did you mean {Spelling.Nearest(key, [.. known])}?")}");
 
     // A required key is more often mistyped than left out, and then the line of the slip is the one to name.
-    private InputException Missing(string key) => Keys.Except(known).FirstOrDefault(other => Spelling.IsNear(other, key)) is { } slip
+    private InputException Missing(string key) => Keys.Except(known).FirstOrDefault(other => IsAlike(other, key)) is { } slip
         ? Error(slip, $"unknown key {PathOf(slip)}. Did you mean {key}?")
         : Error(key, $"{PathOf(key)} is missing. Add it.");
+
+    private static bool IsAlike(string a, string b) => Math.Abs(a.Length - b.Length) <= 2 && a.Except(b).Count() + b.Except(a).Count() <= 2;
 }
