@@ -1,0 +1,60 @@
+using System.Text.RegularExpressions;
+using NanoBioP.SimHost.Validation;
+using NanoBioP.Tests.Biology;
+
+namespace NanoBioP.Tests.Validation;
+
+public class ValidateTests
+{
+    private const int OursColumn = 5;
+
+    [Fact]
+    public async Task Every_figure_has_a_source_and_a_verdict_and_every_miss_a_cause()
+    {
+        var result = await Nanobiop.Run("validate", "--json");
+        var checks = result.Json.GetProperty("checks").EnumerateArray().ToList();
+
+        Assert.Equal(0, result.ExitCode);
+        Assert.InRange(checks.Count, 30, int.MaxValue);
+        Assert.All(checks, check =>
+        {
+            double Number(string name) => check.GetProperty(name).GetDouble();
+            double outside = Math.Max(Number("published_low") - Number("ours"), Number("ours") - Number("published_high"));
+
+            Assert.NotEmpty(check.GetProperty("name").GetString());
+            Assert.NotEmpty(check.GetProperty("source").GetString());
+            Assert.Equal(outside <= Number("tolerance"), check.GetProperty("met").GetBoolean());
+            Assert.Equal(check.GetProperty("met").GetBoolean(), check.GetProperty("cause").GetString() is null);
+        });
+    }
+
+    [Fact]
+    public async Task The_table_in_the_docs_is_what_validate_prints()
+    {
+        string[] printed = (await Nanobiop.Run("validate", "--markdown")).Out.TrimEnd().Split('\n');
+        string[] documented = [.. File.ReadLines(Repo.PathOf("docs/validation.md")).SkipWhile(line => line != printed[0])];
+
+        Assert.True(printed.Length == documented.Length, "End docs/validation.md with the output of nanobiop validate --markdown.");
+        Assert.All(printed.Zip(documented), lines =>
+        {
+            // A figure from a closed loop moves in its last digit with the timing of the pH pulses.
+            string[] ours = lines.First.Split('|'), theirs = lines.Second.Split('|');
+            if (ours.Length > OursColumn && Regex.IsMatch(ours[OursColumn], @"\d"))
+            {
+                double value = Reference.Number(ours[OursColumn]);
+                Assert.Equal(value, Reference.Number(theirs[OursColumn]), 0.02 * Math.Abs(value));
+                theirs[OursColumn] = ours[OursColumn];
+            }
+
+            Assert.Equal(ours, theirs);
+        });
+    }
+
+    [Theory]
+    [InlineData(114.9, null, "met")]
+    [InlineData(115.1, null, "MISSED")]
+    [InlineData(double.NaN, null, "MISSED")]
+    [InlineData(84.9, "Too slow.", "missed (1)")]
+    public void A_verdict_follows_from_the_tolerance(double ours, string cause, string verdict) =>
+        Assert.Equal(verdict, new FigureTable([new("Rate", "", "Kuba", Published.About(100), ours, Basis.Predicted, cause)]).Rows.Single()[^1]);
+}
