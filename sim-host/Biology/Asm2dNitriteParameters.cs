@@ -10,7 +10,7 @@ internal sealed class Asm2dNitriteParameters : Asm2dParameters
 
     // Nitrite oxidisers
     [Parameter(Yield, "g COD/g N", Kaelin)] public double Y_NOB = 0.06;
-    [Parameter(Rate, "1/d", AsAsm2d, At10C = 0.35)] public double mu_NOB = 1;
+    [Parameter(Rate, "1/d", AsAsm2d + "; temperature: " + Kaelin, Theta = 1.0811)] public double mu_NOB = 1;
     [Parameter(Rate, "1/d", AsAsm2d, At10C = 0.05)] public double b_NOB = 0.15;
     [Parameter(Positive, "mg O2/L", AsAsm2d)] public double K_O2_NOB = 0.5;
     [Parameter(Positive, "mg N/L", Kaelin)] public double K_NO2_NOB = 0.28;

@@ -11,6 +11,7 @@ internal static class Figures
         KubaOperation.All,
         KubaTwoSludge.All,
         SinFigures.All,
+        SinFigures.WithoutFitting,
         LabArithmetic.All,
     ];
 

@@ -18,7 +18,7 @@ internal static class SinFigures
         [
             new("SBR: COD removal", "%", Results, Removal(81), sbr.CodRemoval, Predicted),
             new("SBR: nitrogen removal", "%", Results, Removal(61), sbr.NitrogenRemoval, Predicted),
-            new("SBR: phosphate removal", "%", Results, Removal(72), sbr.PhosphorusRemoval, Predicted),
+            new("SBR: phosphate removal, with q_PHA raised by a fifth", "%", Results, Removal(72), sbr.PhosphorusRemoval, Fitted),
             new("MBR: COD removal", "%", Results, Removal(98), mbr.CodRemoval, Fitted),
             new("MBR: nitrogen removal", "%", Results, Removal(76), mbr.NitrogenRemoval, Predicted),
             new("MBR: phosphate removal", "%", Results, Removal(43), mbr.PhosphorusRemoval, Predicted),
@@ -31,6 +31,13 @@ internal static class SinFigures
             new("SBR: uptake with nitrate, against oxygen", "", Table2, About(0.52), AnoxicUptake(fromSbr, "S_NO3") / aerobic, Fitted),
         ];
     }
+
+    /// <summary>The SBR after two sludge ages with every constant as published.</summary>
+    public static IEnumerable<Figure> WithoutFitting() =>
+    [
+        new("SBR: phosphate removal, with ASM2d's constants", "%", Results, Removal(72),
+            new Trial("sin-sbr", cycles: 96, "model.q_PHA=3").PhosphorusRemoval, Predicted),
+    ];
 
     private static double Inhibition(Sample sludge, double nitriteMgL) => 1 - AerobicUptake(sludge, nitriteMgL) / AerobicUptake(sludge, 0);
 

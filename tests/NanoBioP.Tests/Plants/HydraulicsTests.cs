@@ -80,10 +80,10 @@ public class HydraulicsTests
     [Fact]
     public void An_overflow_passes_on_what_comes_in_and_a_membrane_keeps_the_solids()
     {
-        var plant = Build("sin-mbr").Run(30, "feed", "recycle", "permeate", "mixer");
+        var plant = Build("sin-mbr").Run(30, "feed", "recycle", "membrane", "permeate", "mixer");
 
         Assert.Equal(8, plant.Vessels[1].VolumeL, 1e-7);
-        Assert.Equal(20.8 + 30 * (0.076 - 0.09), plant.Reactor.VolumeL, 1e-7);
+        Assert.Equal(17 + 30 * (0.076 - 0.09), plant.Reactor.VolumeL, 1e-7);
         Assert.Equal(0, plant.Effluent.TssGL);
         Assert.Empty(plant.Warnings);
         plant.AssertSound();
