@@ -77,7 +77,7 @@ internal sealed class Delft(DelftParameters parameters) : ProcessModel(Id, param
         double anoxic = (1 - aerobic) * p.f_DPB * M(c[S_NO3], p.K_NO3 * N);
         double anaerobic = Math.Max(1 - aerobic - anoxic, 0);
 
-        double uptake = p.q_HAc * M(c[S_A], p.K_HAc * HAc) * hasPP * x;
+        double feeding = M(c[S_A], p.K_HAc * HAc) * hasPP, uptake = p.q_HAc * feeding * x;
         r[0] = uptake * hasGly * anaerobic;
         r[1] = r[0] * Math.Max(p.alpha_1 + p.alpha_1_slope * (ph - 7), 0);
         r[2] = p.m_ana * hasPP * x * anaerobic;
@@ -85,8 +85,10 @@ internal sealed class Delft(DelftParameters parameters) : ProcessModel(Id, param
         // Once the liquor is out of phosphate, a cell grows on its own poly-P (3.3.2).
         double fromLiquor = M(c[S_PO4], p.K_PO4), fromStore = (1 - fromLiquor) * hasPP;
         double fed = p.q_DPB * fPhb * M(c[S_NH4], p.K_NH4) * x, growth = fed * (fromLiquor + fromStore);
-        double polyP = p.q_PP * M(c[S_PO4], p.K_P * P) * Math.Max(1 - fPP / p.f_PP_max, 0) * Math.Cbrt(fPhb) * hasPhb * x;
         double glycogen = p.q_gly * Math.Max(p.f_gly_max - fGly, 0) * hasPhb * x;
+
+        // A cell that is spending poly-P on acetate takes up no phosphate meanwhile (3.2.3).
+        double polyP = p.q_PP * M(c[S_PO4], p.K_P * P) * Math.Max(1 - fPP / p.f_PP_max, 0) * Math.Cbrt(fPhb) * hasPhb * (1 - feeding) * x;
         r[3] = anoxic * growth;
         r[4] = anoxic * polyP;
         r[5] = anoxic * glycogen;

@@ -14,37 +14,48 @@ internal static class KubaBatchTests
     public static IEnumerable<Figure> All()
     {
         var trial = new Trial("kuba-a2-14d");
-        Sample a2 = trial.Waste, ao = new Trial("kuba-ao").Waste;
+
+        // His batch tests were on a sludge that removed all its phosphorus. For that the model's needs 110 mL of nitrate, not 105.
+        Sample a2 = new Trial("kuba-a2-14d", cycles: 112, $"bottle.nitrate.no3_mg_l={1638 * 110 / 105}").Waste, ao = new Trial("kuba-ao").Waste;
         var anaerobic = Fed(a2).Run(120);
         return
         [
-            new("A2 at 14 days: phosphate after the anaerobic phase", "mg P/L", "Kuba 1.2", Between(90, 120), trial.After("anaerobic").PhosphateMgL, Predicted),
-            new("A2 at 14 days: phosphorus removal", "%", "Kuba 3.4.3", Removal(100), trial.PhosphorusRemoval, Predicted),
+            new("A2 at 14 days: phosphate after the anaerobic phase", "mg P/L", "Kuba 1.2", Between(90, 120),
+                trial.After("anaerobic").PhosphateMgL, Predicted),
+            new("A2 at 14 days: phosphorus removal", "%", "Kuba 3.4.3", Removal(100),
+                trial.PhosphorusRemoval, Predicted, Causes.NitrateShort),
             new("P released per acetate at pH 6", "g P/g C", "Kuba 3.1", About(0.7), ReleasePerCarbon(Fed(a2, ph: 6).Run(120)), Predicted),
             new("P released per acetate at pH 7", "g P/g C", "Kuba 3.1", About(1.1), ReleasePerCarbon(anaerobic), Predicted),
-            new("P released per acetate at pH 8, less what precipitates", "g P/g C", "Kuba 3.1", About(1.2), ReleasePerCarbon(Fed(a2, ph: 8).Run(120)), Fitted),
+            new("P released per acetate at pH 8, less what precipitates", "g P/g C", "Kuba 3.1", About(1.2),
+                ReleasePerCarbon(Fed(a2, ph: 8).Run(120)), Fitted),
             new("PHB made per acetate", "C-mol/C-mol", "Kuba Table 2", About(1.2), PerAcetate(anaerobic, "X_PHA", Delft.Phb), Predicted),
-            new("Glycogen used per acetate", "C-mol/C-mol", "Kuba Table 2", About(0.8), -PerAcetate(anaerobic, "X_GLY", Delft.Gly), Predicted),
-            .. Release("A2", a2, nitrate: false, acetate: 125, release: 62, ratio: 0.45, Predicted),
+            new("Glycogen used per acetate", "C-mol/C-mol", "Kuba Table 2", About(0.8),
+                -PerAcetate(anaerobic, "X_GLY", Delft.Gly), Predicted, Causes.FixedGlycogen),
+            .. Release("A2", a2, nitrate: false, acetate: 125, release: 62, ratio: 0.45, Predicted, Causes.ReleaseRatio),
             .. Release("A2 with nitrate", a2, nitrate: true, acetate: 192, release: 52, ratio: 0.24, Fitted),
-            .. Release("A/O", ao, nitrate: false, acetate: 236, release: 106, ratio: 0.35, Predicted),
-            .. Release("A/O with nitrate", ao, nitrate: true, acetate: 253, release: 68, ratio: 0.20, Predicted),
-            new("A2: anoxic uptake once acetate is gone", "mg P/g VSS/h", Table3, About(24), UptakeAfterAcetate(a2), Predicted),
-            new("A/O: anoxic uptake once acetate is gone", "mg P/g VSS/h", Table3, About(10), UptakeAfterAcetate(ao), Predicted),
+            .. Release("A/O", ao, nitrate: false, acetate: 236, release: 106, ratio: 0.35, Predicted, Causes.NoAerobicConstants),
+            .. Release("A/O with nitrate", ao, nitrate: true, acetate: 253, release: 68, ratio: 0.20, Predicted, Causes.NoAerobicConstants),
+            new("A2: anoxic uptake once acetate is gone", "mg P/g VSS/h", Table3, About(24),
+                UptakeAfterAcetate(a2), Predicted, Causes.UptakeRate),
+            new("A/O: anoxic uptake once acetate is gone", "mg P/g VSS/h", Table3, About(10),
+                UptakeAfterAcetate(ao), Predicted, Causes.NoAerobicConstants),
             .. GlycogenLimit(a2),
         ];
     }
 
-    private static IEnumerable<Figure> Release(string name, Sample sludge, bool nitrate, double acetate, double release, double ratio, Basis basis)
+    private static IEnumerable<Figure> Release(
+        string name, Sample sludge, bool nitrate, double acetate, double release, double ratio, Basis basis, string? cause = null)
     {
         const double Hours = 0.25;
         var flask = Fed(sludge).Holding("S_NO3", nitrate ? 50 : 0).Run(60 * Hours);
         double gramHours = sludge.VssGL * Hours;
         return
         [
-            new($"{name}: acetate uptake rate", "mg HAc/g VSS/h", Table3, About(acetate), flask.Used("S_A") * AceticAcidPerCod / gramHours, basis),
-            new($"{name}: release rate in a flask", "mg P/g VSS/h", Table3, About(release), flask.Made("S_PO4") / gramHours, Predicted),
-            new($"{name}: P released per acetate", "mol/C-mol", Table3, About(ratio), PerAcetate(flask, "S_PO4", Substances.PhosphorusMgPerMmol), basis),
+            new($"{name}: acetate uptake rate", "mg HAc/g VSS/h", Table3, About(acetate),
+                flask.Used("S_A") * AceticAcidPerCod / gramHours, basis, cause),
+            new($"{name}: release rate in a flask", "mg P/g VSS/h", Table3, About(release), flask.Made("S_PO4") / gramHours, basis, cause),
+            new($"{name}: P released per acetate", "mol/C-mol", Table3, About(ratio),
+                PerAcetate(flask, "S_PO4", Substances.PhosphorusMgPerMmol), basis, cause),
         ];
     }
 

@@ -16,12 +16,17 @@ internal static class KubaOperation
         double aerobicShare = 1 - aoa.After("aerobic").PhosphateMgL / aoa.After("anaerobic").PhosphateMgL;
         return
         [
-            new("More PHB from 2% more acetate", "%", "Kuba 3.5.4", About(15), 100 * (Phb(408) / usual - 1), Predicted),
-            new("More PHB from 5% more acetate", "%", "Kuba 3.5.4", About(35), 100 * (Phb(420) / usual - 1), Predicted),
-            new("Short A/O cycles: phosphorus removal", "%", "Kuba 3.4.3", Removal(100), new Trial("kuba-short-cycle-ao").PhosphorusRemoval, Predicted),
-            new("AOA: share of the phosphate taken up in 15 minutes of air", "%", "Kuba 4.1.3", Between(23, 33), 100 * aerobicShare, Predicted),
-            new("AOA: phosphorus removal", "%", "Kuba 4.1.3", Removal(100), aoa.PhosphorusRemoval, Predicted),
-            new("Anoxic, then aerobic: phosphorus removal", "%", "Kuba 4.1.3", Removal(100), new Trial("kuba-aao").PhosphorusRemoval, Predicted),
+            new("More PHB from 2% more acetate", "%", "Kuba 3.5.4", About(15),
+                100 * (Phb(408) / usual - 1), Predicted, Causes.PhbSensitivity),
+            new("More PHB from 5% more acetate", "%", "Kuba 3.5.4", About(35),
+                100 * (Phb(420) / usual - 1), Predicted, Causes.PhbSensitivity),
+            new("Short A/O cycles: phosphorus removal", "%", "Kuba 3.4.3", Removal(100),
+                new Trial("kuba-short-cycle-ao").PhosphorusRemoval, Predicted, Causes.SettledRelease),
+            new("AOA: share of the phosphate taken up in 15 minutes of air", "%", "Kuba 4.1.3", Between(23, 33),
+                100 * aerobicShare, Predicted, Causes.NoAerobicConstants),
+            new("AOA: phosphorus removal", "%", "Kuba 4.1.3", Removal(100), aoa.PhosphorusRemoval, Predicted, Causes.NitrateShort),
+            new("Anoxic, then aerobic: phosphorus removal", "%", "Kuba 4.1.3", Removal(100),
+                new Trial("kuba-aao").PhosphorusRemoval, Predicted, Causes.NitrateShort),
         ];
     }
 

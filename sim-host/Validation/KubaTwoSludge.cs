@@ -18,14 +18,16 @@ internal static class KubaTwoSludge
         double yield = usual.Waste.Total(c => c.Vss) / usual.Influent.Total(c => Math.Max(c.Cod, 0));
         return
         [
-            new("Two sludges: phosphorus removal", "%", Source, Removal(98), usual.PhosphorusRemoval, Predicted),
+            new("Two sludges: phosphorus removal", "%", Source, Removal(98), usual.PhosphorusRemoval, Predicted, Causes.NitrateShort),
             new("Two sludges: nitrogen removal", "%", Source, Removal(89), usual.NitrogenRemoval, Predicted),
             new("Two sludges: ammonium in the effluent", "mg N/L", Source, About(14), usual.Effluent.AmmoniumMgL, Predicted),
             new("Two sludges: sludge yield", "g VSS/g COD", Source, Between(0.25, 0.28), yield, Predicted),
-            new("Two sludges: phosphorus removal with 8.0 mmol/L of ammonium", "%", Source, Between(80, 90), RemovalWith(112), Predicted),
-            new("Two sludges: phosphorus removal with 7.5 mmol/L of ammonium", "%", Source, Between(50, 60), RemovalWith(105), Predicted),
+            new("Two sludges: phosphorus removal with 8.0 mmol/L of ammonium", "%", Source, Between(80, 90),
+                RemovalWith(112), Predicted, Causes.NitrateShort),
+            new("Two sludges: phosphorus removal with 7.5 mmol/L of ammonium", "%", Source, Between(50, 60),
+                RemovalWith(105), Predicted, Causes.NitrateShort),
             new("Two sludges: gain in nitrogen removal from 71% to 76% exchange", "points", "Kuba Figure 34", Between(3, 4),
-                exchanging.NitrogenRemoval - usual.NitrogenRemoval, Predicted),
+                exchanging.NitrogenRemoval - usual.NitrogenRemoval, Predicted, Causes.ExchangeSum),
         ];
     }
 

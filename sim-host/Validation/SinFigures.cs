@@ -17,16 +17,16 @@ internal static class SinFigures
         return
         [
             new("SBR: COD removal", "%", Results, Removal(81), sbr.CodRemoval, Predicted),
-            new("SBR: nitrogen removal", "%", Results, Removal(61), sbr.NitrogenRemoval, Predicted),
+            new("SBR: nitrogen removal", "%", Results, Removal(61), sbr.NitrogenRemoval, Predicted, Causes.PilotNotCalibrated),
             new("SBR: phosphate removal, with q_PHA raised by a fifth", "%", Results, Removal(72), sbr.PhosphorusRemoval, Fitted),
             new("MBR: COD removal", "%", Results, Removal(98), mbr.CodRemoval, Fitted),
-            new("MBR: nitrogen removal", "%", Results, Removal(76), mbr.NitrogenRemoval, Predicted),
-            new("MBR: phosphate removal", "%", Results, Removal(43), mbr.PhosphorusRemoval, Predicted),
-            new("SBR: inhibition by 5 mg N/L of nitrite", "", Table1, About(0.29), Inhibition(fromSbr, 5), Fitted),
-            new("SBR: inhibition by 10 mg N/L of nitrite", "", Table1, About(0.65), Inhibition(fromSbr, 10), Fitted),
-            new("MBR: inhibition by 5 mg N/L of nitrite", "", Table1, About(0.14), Inhibition(fromMbr, 5), Fitted),
-            new("MBR: inhibition by 10 mg N/L of nitrite", "", Table1, About(0.37), Inhibition(fromMbr, 10), Fitted),
-            new("SBR: aerobic uptake rate", "mg P/g SS/h", Table2, About(3.9), aerobic / fromSbr.TssGL, Predicted),
+            new("MBR: nitrogen removal", "%", Results, Removal(76), mbr.NitrogenRemoval, Predicted, Causes.PilotNotCalibrated),
+            new("MBR: phosphate removal", "%", Results, Removal(43), mbr.PhosphorusRemoval, Predicted, Causes.PilotNotCalibrated),
+            new("SBR: inhibition by 5 mg N/L of nitrite", "", Table1, About(0.29), Inhibition(fromSbr, 5), Fitted, Causes.SwitchShape),
+            new("SBR: inhibition by 10 mg N/L of nitrite", "", Table1, About(0.65), Inhibition(fromSbr, 10), Fitted, Causes.SwitchShape),
+            new("MBR: inhibition by 5 mg N/L of nitrite", "", Table1, About(0.14), Inhibition(fromMbr, 5), Fitted, Causes.SwitchShape),
+            new("MBR: inhibition by 10 mg N/L of nitrite", "", Table1, About(0.37), Inhibition(fromMbr, 10), Fitted, Causes.SwitchShape),
+            new("SBR: aerobic uptake rate", "mg P/g SS/h", Table2, About(3.9), aerobic / fromSbr.TssGL, Predicted, Causes.FewPao),
             new("SBR: uptake with nitrite, against oxygen", "", Table2, About(0.80), AnoxicUptake(fromSbr, "S_NO2") / aerobic, Fitted),
             new("SBR: uptake with nitrate, against oxygen", "", Table2, About(0.52), AnoxicUptake(fromSbr, "S_NO3") / aerobic, Fitted),
         ];
@@ -36,17 +36,21 @@ internal static class SinFigures
     public static IEnumerable<Figure> WithoutFitting() =>
     [
         new("SBR: phosphate removal, with ASM2d's constants", "%", Results, Removal(72),
-            new Trial("sin-sbr", cycles: 96, "model.q_PHA=3").PhosphorusRemoval, Predicted),
+            new Trial("sin-sbr", cycles: 96, "model.q_PHA=3").PhosphorusRemoval, Predicted, Causes.FewPao),
     ];
 
     private static double Inhibition(Sample sludge, double nitriteMgL) => 1 - AerobicUptake(sludge, nitriteMgL) / AerobicUptake(sludge, 0);
 
-    // As in the paper, a rate is the fall of phosphate in the first hour.
+    // As in the paper, a rate is the fall of phosphate in the first hour. Nitrite is held, as our sludges would oxidise it sooner than his.
     private static double AerobicUptake(Sample sludge, double nitriteMgL) =>
-        AfterRelease(sludge).With("S_NO2", nitriteMgL).Holding("S_O2", 9).Run(60).Used("S_PO4");
+        AfterRelease(sludge).Holding("S_NO2", nitriteMgL).Holding("S_O2", 9).Run(60).Used("S_PO4");
 
     private static double AnoxicUptake(Sample sludge, string acceptor) => AfterRelease(sludge).With(acceptor, 25).Run(60).Used("S_PO4");
 
-    /// <summary>75 minutes with 50 mg/L of acetate, and 6 more for each mg of nitrate.</summary>
-    private static Flask AfterRelease(Sample sludge) => new Flask(sludge, ph: 7.5, temperatureC: 15).With("S_A", 50 + 6 * sludge.NitrateMgL).Run(75);
+    /// <summary>
+    /// 75 minutes with 50 mg/L of acetate, and 6 more for each mg of nitrate. In the paper the acetate was then gone and phosphate
+    /// did not limit the hour that followed, so both are made so here.
+    /// </summary>
+    private static Flask AfterRelease(Sample sludge) =>
+        new Flask(sludge, ph: 7.5, temperatureC: 15).With("S_A", 50 + 6 * sludge.NitrateMgL).Run(75).With("S_A", 0).With("S_PO4", 100);
 }

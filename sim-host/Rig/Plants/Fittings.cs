@@ -16,6 +16,9 @@ internal sealed class Fittings(VesselDesign design, Func<string, Relay> wire)
 
     public bool IsMixing => mixer.IsOn || (air.IsOn && DiffuserDelivery > 0);
 
+    /// <summary>The share of the sludge's activity that the liquor feels.</summary>
+    public double Contact => IsMixing ? 1 : design.SettledActivity;
+
     public double AirKlaPerS =>
         ((air.IsOn ? DiffuserDelivery * design.AirKlaPerH : 0) + (IsMixing ? AirLeakKlaPerH + OpenSurfaceKlaPerH : 0)) * (1 / SecondsPerHour);
 

@@ -68,4 +68,5 @@ internal sealed record VesselDesign
     public required double SviMlG { get; init; }
     public required double SettlingTimeMin { get; init; }
     public required double UnsettledFraction { get; init; }
+    public required double SettledActivity { get; init; }
 }

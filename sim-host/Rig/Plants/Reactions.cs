@@ -25,6 +25,8 @@ internal sealed class Reactions(Layout layout, Fittings fittings, double ph)
     /// <summary>mg/s of oxygen that came in from the gas, when last differentiated.</summary>
     public double Aeration { get; private set; }
 
+    private double RateToMgPerS => volumeL * fittings.Contact * (1 / SecondsPerDay);
+
     public void Analyse(double[] amounts)
     {
         volumeL = amounts[layout.Volume];
@@ -50,7 +52,7 @@ internal sealed class Reactions(Layout layout, Fittings fittings, double ph)
             Litre[layout.Alkalinity] = 0;
 
         layout.Matrix.Multiply(rates, change);
-        Vectors.Scale(change, volumeL * (1 / SecondsPerDay), change);
+        Vectors.Scale(change, RateToMgPerS, change);
 
         double air = fittings.AirKlaPerS, nitrogen = fittings.NitrogenKlaPerS;
         Aeration = volumeL * constants.Gas.Oxygen(air, nitrogen, Litre[layout.Oxygen]);
@@ -86,7 +88,7 @@ internal sealed class Reactions(Layout layout, Fittings fittings, double ph)
     private void Ration(int scarce, double shortfallPerS, double[] change)
     {
         double[][] rows = layout.Matrix.Rows;
-        double perSecond = volumeL / SecondsPerDay, demand = 0;
+        double perSecond = RateToMgPerS, demand = 0;
         for (int j = 0; j < rates.Length; j++)
             demand += Math.Max(-rows[j][scarce], 0) * rates[j] * perSecond;
 

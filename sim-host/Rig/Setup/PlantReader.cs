@@ -67,6 +67,7 @@ internal static class PlantReader
             SviMlG = table.Number("svi_ml_g", 50, 1, 1000),
             SettlingTimeMin = table.Number("settling_time_min", 3, 0.1, 1000),
             UnsettledFraction = table.Number("unsettled_fraction", 0, max: 1),
+            SettledActivity = table.Number("settled_activity", 1, max: 1),
             Redox = Redox.Shapes.Single(s => s.Shape == shape),
             Outputs = new VesselOutputs(Output("air"), Output("nitrogen"), Output("mixer"), Output("heater"), Output("cooler")),
         };

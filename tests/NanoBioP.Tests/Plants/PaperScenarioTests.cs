@@ -11,8 +11,11 @@ public class PaperScenarioTests
     [Fact]
     public void Kubas_reactor_settles_where_his_model_says()
     {
-        var steady = Run("kuba-a2", 400).Cycles[160..];
+        var (cycles, alarms) = Run("kuba-a2", 400);
+        var steady = cycles[160..];
 
+        Assert.Empty(alarms);
+        Assert.Equal(steady[^1].Po4AnaerobicEndMgL, cycles[0].Po4AnaerobicEndMgL, 1.0);
         Assert.InRange(steady.Average(c => c.Po4AnaerobicEndMgL), 82 * 0.92, 81 * 1.08);
         Assert.InRange(steady.Average(c => c.VssGL), 1.4 * 0.9, 1.4 * 1.1);
         Assert.InRange(steady.Average(c => c.Po4EffluentMgL), 0, 1);
@@ -31,13 +34,12 @@ public class PaperScenarioTests
     }
 
     [Theory]
-    [InlineData("kuba-a2", 8)]
     [InlineData("kuba-ao", 8)]
     [InlineData("kuba-a2-14d", 14)]
     [InlineData("kuba-short-cycle-ao", 14)]
     [InlineData("kuba-aoa", 20)]
     [InlineData("kuba-aao", 20)]
-    [InlineData("kuba-two-sludge", 30)]
+    [InlineData("kuba-two-sludge", 8)]
     [InlineData("sin-sbr", 17)]
     [InlineData("sin-mbr", 17)]
     public void Three_sludge_ages_change_nothing_in_a_mature_sludge(string scenario, int sludgeAgeD)

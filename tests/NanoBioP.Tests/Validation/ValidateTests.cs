@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using NanoBioP.SimHost.Validation;
 using NanoBioP.Tests.Biology;
@@ -8,30 +9,32 @@ public class ValidateTests
 {
     private const int OursColumn = 5;
 
+    private static readonly Lazy<Task<Nanobiop>> Validated = new(() => Nanobiop.Run("validate", "--json"));
+
     [Fact]
     public async Task Every_figure_has_a_source_and_a_verdict_and_every_miss_a_cause()
     {
-        var result = await Nanobiop.Run("validate", "--json");
+        var result = await Validated.Value;
         var checks = result.Json.GetProperty("checks").EnumerateArray().ToList();
 
         Assert.Equal(0, result.ExitCode);
         Assert.InRange(checks.Count, 30, int.MaxValue);
         Assert.All(checks, check =>
         {
-            double Number(string name) => check.GetProperty(name).GetDouble();
-            double outside = Math.Max(Number("published_low") - Number("ours"), Number("ours") - Number("published_high"));
+            var figure = Read(check);
 
-            Assert.NotEmpty(check.GetProperty("name").GetString());
-            Assert.NotEmpty(check.GetProperty("source").GetString());
-            Assert.Equal(outside <= Number("tolerance"), check.GetProperty("met").GetBoolean());
-            Assert.Equal(check.GetProperty("met").GetBoolean(), check.GetProperty("cause").GetString() is null);
+            Assert.NotEmpty(figure.Name);
+            Assert.NotEmpty(figure.Source);
+            Assert.InRange(check.GetProperty("published").GetDouble(), figure.Published.Low, figure.Published.High);
+            Assert.Equal(figure.Met, check.GetProperty("met").GetBoolean());
+            Assert.Equal(figure.Met, figure.Cause is null);
         });
     }
 
     [Fact]
     public async Task The_table_in_the_docs_is_what_validate_prints()
     {
-        string[] printed = (await Nanobiop.Run("validate", "--markdown")).Out.TrimEnd().Split('\n');
+        string[] printed = [.. new FigureTable([.. (await Validated.Value).Json.GetProperty("checks").EnumerateArray().Select(Read)]).Markdown];
         string[] documented = [.. File.ReadLines(Repo.PathOf("docs/validation.md")).SkipWhile(line => line != printed[0])];
 
         Assert.True(printed.Length == documented.Length, "End docs/validation.md with the output of nanobiop validate --markdown.");
@@ -57,4 +60,12 @@ public class ValidateTests
     [InlineData(84.9, "Too slow.", "missed (1)")]
     public void A_verdict_follows_from_the_tolerance(double ours, string cause, string verdict) =>
         Assert.Equal(verdict, new FigureTable([new("Rate", "", "Kuba", Published.About(100), ours, Basis.Predicted, cause)]).Rows.Single()[^1]);
+
+    private static Figure Read(JsonElement check)
+    {
+        string Text(string name) => check.GetProperty(name).GetString();
+        double Number(string name) => check.GetProperty(name).GetDouble();
+        return new Figure(Text("name"), Text("unit"), Text("source"), new(Number("published_low"), Number("published_high"), Number("tolerance")),
+            Number("ours"), Enum.Parse<Basis>(Text("basis"), ignoreCase: true), Text("cause"));
+    }
 }
