@@ -22,7 +22,7 @@ internal sealed class Asm2dNitriteParameters : Asm2dParameters
     [Parameter(Positive, "mg N/L", "assumed equal to K_NO3_PAO")] public double K_NO2_PAO = 0.5;
 
     // Inhibition of aerobic uptake
-    [Parameter(Positive, "mg N/L", "fitted to the SBR in Sin et al. 2008, Table 1")] public double K_INO2 = 7.5;
+    [Parameter(Positive, "mg N/L", "fitted to the SBR in Sin et al. 2008, Table 1")] public double K_INO2 = 8;
 
     public Asm2dNitriteParameters()
     {

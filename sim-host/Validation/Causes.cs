@@ -29,6 +29,9 @@ internal static class Causes
     public const string SettledRelease =
         "Our plant lets phosphate that is released in the settled blanket reach the effluent. With reactor.settled_activity = 0 this figure is met.";
 
+    public const string NitrateShortAndSettledRelease =
+        "Nitrate runs short, and the settled blanket releases phosphate. It takes both 5% more nitrate and settled_activity = 0 to meet this.";
+
     public const string ExchangeSum = "Figure 34 is a sum with a fixed sludge yield and no growth of nitrifiers, and gives its gain to one digit.";
 
     public const string PilotNotCalibrated =

@@ -26,7 +26,7 @@ internal static class KubaOperation
                 100 * aerobicShare, Predicted, Causes.NoAerobicConstants),
             new("AOA: phosphorus removal", "%", "Kuba 4.1.3", Removal(100), aoa.PhosphorusRemoval, Predicted, Causes.NitrateShort),
             new("Anoxic, then aerobic: phosphorus removal", "%", "Kuba 4.1.3", Removal(100),
-                new Trial("kuba-aao").PhosphorusRemoval, Predicted, Causes.NitrateShort),
+                new Trial("kuba-aao").PhosphorusRemoval, Predicted, Causes.NitrateShortAndSettledRelease),
         ];
     }
 
