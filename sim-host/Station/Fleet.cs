@@ -12,9 +12,8 @@ internal sealed class Fleet
     private readonly ConcurrentDictionary<string, Reactor> reactors = new();
 
     /// <summary>Starts with those in the history, all offline until they say otherwise.</summary>
-    public Fleet(Database database, long nowMs)
+    public Fleet(Sql sql, long nowMs)
     {
-        using var sql = database.OpenReader();
         foreach (string name in sql.Rows("SELECT name FROM devices", row => row.GetString(0)))
         {
             var reactor = reactors[name] = new Reactor(name);

@@ -25,6 +25,7 @@ internal sealed class HomeAssistant(IBroker broker)
 
     // The state that each reactor had when it was announced.
     private readonly Dictionary<string, ReactorState> announced = [];
+    private int reconnections;
 
     /// <summary>Each entity's discovery topic and configuration.</summary>
     public static IEnumerable<(string Topic, JsonObject Config)> Entities(string device, ReactorState state)
@@ -78,6 +79,9 @@ internal sealed class HomeAssistant(IBroker broker)
     /// <summary>Announces what is new or changed, and withdraws what is gone. What fails is tried again at the next call.</summary>
     public async Task UpdateAsync(Fleet fleet)
     {
+        if (Interlocked.Exchange(ref reconnections, broker.Reconnections) != reconnections)
+            announced.Clear();
+
         foreach (string device in announced.Keys.Union(fleet.All.Select(reactor => reactor.Name)).ToList())
         {
             ReactorState? before = announced.GetValueOrDefault(device), now = fleet.Find(device)?.State;

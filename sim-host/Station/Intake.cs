@@ -84,8 +84,9 @@ internal sealed class Intake
                 break;
             case Topic.Truth:
                 var truth = Readings.Read(Payload.Parse(delivery.Payload));
-                long atMs = (await WriteAsync(topic.Device, (_, log) => log.AddTruth(truth, nowMs))).AtMs;
+                long atMs = (long?)(truth.Stamp.Utc * 1000) ?? throw new FormatException("utc is missing");
                 fleet.Update(topic.Device, reactor => reactor.Truth = new Latest(truth, atMs, nowMs));
+                await WriteAsync(topic.Device, (_, log) => log.AddTruth(truth, nowMs));
                 break;
             case Topic.Reply:
                 Replied?.Invoke(topic.Device, Payload.Parse(delivery.Payload));

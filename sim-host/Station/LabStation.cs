@@ -13,7 +13,7 @@ internal sealed class LabStation : IAsyncDisposable
 {
     private static readonly TimeSpan SummariseEvery = TimeSpan.FromSeconds(30), AnnounceEvery = TimeSpan.FromSeconds(1);
 
-    // In the order of starting.
+    // Stopped in the reverse order of starting.
     private readonly Stack<IAsyncDisposable> parts = [];
     private readonly CancellationTokenSource stopping = new();
     private readonly List<Task> chores = [];
@@ -24,7 +24,7 @@ internal sealed class LabStation : IAsyncDisposable
         Health = new Health(warn);
         Logins = new Logins(options.Passwords, options.Clock);
         Database = new Database(options.DataFolder);
-        Fleet = new Fleet(Database, NowMs);
+        Fleet = Database.Read(sql => new Fleet(sql, NowMs));
         Intake = new Intake(Database, Fleet, Health, options.Clock);
     }
 
@@ -96,8 +96,9 @@ internal sealed class LabStation : IAsyncDisposable
 
         foreach (var design in Options.Virtual)
         {
-            long? lastRecordMs = Fleet.Find(design.Name)?.Telemetry?.AtMs;
-            await Keep(new VirtualReactor(design, Broker.AddressFor(design.Name), design.StartUtc(NowMs, lastRecordMs), warn)).StartAsync(cancel);
+            long startUtc = design.StartUtc(NowMs, lastRecordMs: Fleet.Find(design.Name)?.Telemetry?.AtMs);
+            long HeardUpToMs() => Fleet.Find(design.Name)?.Truth?.AtMs ?? 0;
+            await Keep(new VirtualReactor(design, Broker.AddressFor(design.Name), startUtc, HeardUpToMs, warn)).StartAsync(cancel);
         }
 
         chores.Add(RepeatAsync(SummariseEvery, () => Summaries.CatchUpAsync(Database)));

@@ -37,6 +37,8 @@ internal sealed class EmbeddedBroker : IBroker
 
     public string Url => $"mqtt://{Ports.Authority(endPoint)}";
 
+    public int Reconnections => 0;
+
     public BrokerAddress AddressFor(string device) =>
         BrokerAddress.Parse($"mqtt://{Uri.EscapeDataString(device)}:{logins.SecretOf(device)}@{Ports.FromThisMachine(endPoint)}");
 

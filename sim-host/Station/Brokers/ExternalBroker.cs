@@ -14,10 +14,16 @@ internal sealed class ExternalBroker : IBroker
     {
         this.address = address;
         client = new StandingClient(address.ClientOptions().WithClientId($"station-{stationId}").WithCleanSession(false), $"{Topic.Root}#", intake.AcceptAsync);
-        client.Retried += problem => health.ReportBroker(problem is null ? null : $"The broker {address} is out of reach: {problem}. Trying again.");
+        client.Retried += problem =>
+        {
+            Reconnections += problem is null ? 1 : 0;
+            health.ReportBroker(problem is null ? null : $"The broker {address} is out of reach: {problem}. Trying again.");
+        };
     }
 
     public string Url => address.ToString();
+
+    public int Reconnections { get; private set; }
 
     public BrokerAddress AddressFor(string device) => address;
 

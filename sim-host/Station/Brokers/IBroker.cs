@@ -6,6 +6,9 @@ internal interface IBroker : IAsyncDisposable
     /// <summary>Where boards connect, without any password.</summary>
     string Url { get; }
 
+    /// <summary>Goes up whenever the broker may have lost its retained messages.</summary>
+    int Reconnections { get; }
+
     /// <summary>How a virtual reactor of this station gets there.</summary>
     Rig.Links.BrokerAddress AddressFor(string device);
 

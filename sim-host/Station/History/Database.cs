@@ -40,6 +40,20 @@ internal sealed class Database : IDisposable
 
     public Sql OpenReader() => new(Path, SqliteOpenMode.ReadOnly);
 
+    /// <summary>Throws <see cref="IOException"/>, in plain words, if the file cannot be read.</summary>
+    public T Read<T>(Func<Sql, T> read)
+    {
+        try
+        {
+            using var sql = OpenReader();
+            return read(sql);
+        }
+        catch (SqliteException problem)
+        {
+            throw new IOException(Explain(problem), problem);
+        }
+    }
+
     /// <summary>Throws <see cref="IOException"/>, in plain words, if the file cannot take it.</summary>
     public async Task<T> WriteAsync<T>(Func<Sql, T> write)
     {
@@ -90,6 +104,6 @@ internal sealed class Database : IDisposable
     {
         SQLitePCL.raw.SQLITE_FULL => $"The disk that holds {Path} is full. Free some space, and recording goes on by itself.",
         SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_CORRUPT => $"{Path} is damaged or is no database. Move it away to start a new history.",
-        _ => $"{Path} cannot be written. Check that its disk has room and is writable. {problem.Message}",
+        _ => $"{Path} cannot be used. Check that its disk has room and is writable. {problem.Message}",
     };
 }

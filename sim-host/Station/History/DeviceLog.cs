@@ -11,7 +11,7 @@ internal sealed class DeviceLog
     private Series? truth;
     private long life;
     private (long Boot, double TimeS) lastState;
-    private Placement? previous;
+    private Placement? previous, lastTruth;
 
     public DeviceLog(Sql sql, string device)
     {
@@ -48,7 +48,7 @@ internal sealed class DeviceLog
     /// <summary>The bench counts for itself, and knows nothing of the board's lives.</summary>
     public Placement AddTruth(Readings readings, long receivedMs)
     {
-        var place = Placement.Of(readings.Stamp, previous, receivedMs, mayHaveQueued: false);
+        var place = lastTruth = Placement.Of(readings.Stamp, lastTruth ?? previous, receivedMs, mayHaveQueued: false);
         (truth ??= Series.Open(sql, device, Topic.Truth)).Add(sql, place.AtMs, life: 0, readings);
         return place;
     }

@@ -12,21 +12,30 @@ internal sealed record Placement(long AtMs, Stamp Stamp)
     // age_s is in whole seconds, and the network takes its time.
     private const long JitterMs = 2000;
 
+    private const long SameTimeWithinMs = 60_000;
+
+    /// <summary>There are three witnesses: the board's wall clock, the board's timer, and the station's clock less the record's age.</summary>
     /// <param name="previous">The device's last record.</param>
     public static Placement Of(Stamp stamp, Placement? previous, long receivedMs, bool mayHaveQueued)
     {
+        long byAgeMs = receivedMs - (long)(stamp.AgeS * 1000);
+        long? byTimerMs = previous?.Stamp.Boot == stamp.Boot ? previous.AtMs + (long)((stamp.TimeS - previous.Stamp.TimeS) * 1000) : null;
+
         // A virtual reactor's clock outruns ours, so a time in the future is believed if the reactor got there step by step.
-        if (stamp.Utc * 1000 is { } utcMs && utcMs >= EarliestBelievedMs && utcMs <= Math.Max(receivedMs, previous?.AtMs ?? 0) + GreatestLeapMs)
-            return new Placement((long)utcMs, stamp);
+        long latestBelievedMs = Math.Max(receivedMs, previous?.AtMs ?? 0) + GreatestLeapMs;
+        bool IsBelieved(long? atMs) => atMs >= EarliestBelievedMs && atMs <= latestBelievedMs;
+        if (!IsBelieved(byTimerMs))
+            byTimerMs = null;
 
-        long latestMs = receivedMs - (long)(stamp.AgeS * 1000);
-        if (previous is null || previous.Stamp.Boot != stamp.Boot)
-            return new Placement(latestMs, stamp);
+        if ((long?)(stamp.Utc * 1000) is { } byClockMs && IsBelieved(byClockMs))
+        {
+            bool hasJumped = byTimerMs is { } expectedMs && Math.Abs(byClockMs - expectedMs) > SameTimeWithinMs && Math.Abs(byClockMs - byAgeMs) > SameTimeWithinMs;
+            return new Placement(hasJumped ? byTimerMs!.Value : byClockMs, stamp);
+        }
 
-        // age_s leaves out time without power and time in a broker's queue. Within one boot, the board's own timer does not.
-        long countedMs = previous.AtMs + (long)((stamp.TimeS - previous.Stamp.TimeS) * 1000);
+        // age_s leaves out time without power and time in a broker's queue. Within one boot, the timer does not.
         bool hasWaited = mayHaveQueued || stamp.AgeS * 1000 > JitterMs;
-        bool trustTimer = Math.Abs(countedMs - latestMs) <= JitterMs || (hasWaited && countedMs < latestMs && countedMs > 0);
-        return new Placement(trustTimer ? countedMs : latestMs, stamp);
+        return new Placement(
+            byTimerMs is { } countedMs && (Math.Abs(countedMs - byAgeMs) <= JitterMs || (hasWaited && countedMs < byAgeMs)) ? countedMs : byAgeMs, stamp);
     }
 }

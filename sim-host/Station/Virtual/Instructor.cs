@@ -38,6 +38,8 @@ internal sealed class Instructor : IAsyncDisposable
         bench.Stepped += Watch;
     }
 
+    public event Action? ToldTruth;
+
     public Task StartAsync(CancellationToken cancel) => client.StartAsync(cancel);
 
     public async ValueTask DisposeAsync()
@@ -66,7 +68,8 @@ internal sealed class Instructor : IAsyncDisposable
         if (bench.NowMs < truthDueMs)
             return;
         truthDueMs = bench.NowMs + TruthEveryMs;
-        Publish(Topic.Truth, Truth());
+        if (Publish(Topic.Truth, Truth()))
+            ToldTruth?.Invoke();
     }
 
     private void Answer(byte[] bytes)
@@ -163,7 +166,7 @@ internal sealed class Instructor : IAsyncDisposable
         };
     }
 
-    /// <summary>Waits for the broker, so that a fast bench cannot outrun it. Without a broker the message is left out.</summary>
+    /// <summary>Waits for the broker. Without a broker the message is left out.</summary>
     private bool Publish(string leaf, object content, bool retain = false)
     {
         try

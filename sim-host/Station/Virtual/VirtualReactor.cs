@@ -7,6 +7,9 @@ namespace NanoBioP.SimHost.Station.Virtual;
 /// <summary>The firmware on a simulated bench, on a thread of its own. It reaches the station through the broker, as a board does.</summary>
 internal sealed class VirtualReactor : IAsyncDisposable
 {
+    private const long GreatestLeadMs = 3 * 60_000;
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1);
+
     private readonly CancellationTokenSource stopping = new();
     private readonly VirtualDesign design;
     private readonly Action<string> warn;
@@ -16,7 +19,8 @@ internal sealed class VirtualReactor : IAsyncDisposable
     private readonly Instructor instructor;
     private Task running = Task.CompletedTask;
 
-    public VirtualReactor(VirtualDesign design, BrokerAddress broker, long startUtc, Action<string> warn)
+    /// <param name="heardUpToMs">How far the station has come in this reactor's truth.</param>
+    public VirtualReactor(VirtualDesign design, BrokerAddress broker, long startUtc, Func<long> heardUpToMs, Action<string> warn)
     {
         (this.design, this.warn) = (design, warn);
         bench = new Bench(design.Experiment, design.Seed);
@@ -25,6 +29,7 @@ internal sealed class VirtualReactor : IAsyncDisposable
         bench.Connect(link, design.Name);
         pace = new Pace(design.Speed);
         instructor = new Instructor(design, bench, pace, broker);
+        instructor.ToldTruth += () => WaitForStation(heardUpToMs);
     }
 
     public async Task StartAsync(CancellationToken cancel)
@@ -48,6 +53,13 @@ internal sealed class VirtualReactor : IAsyncDisposable
         link.Dispose();
         await instructor.DisposeAsync();
         stopping.Dispose();
+    }
+
+    /// <summary>Another broker acknowledges at once, and then drops what the station is too slow for. So the bench keeps only a short lead.</summary>
+    private void WaitForStation(Func<long> heardUpToMs)
+    {
+        long nowMs = bench.Rack.Clock.UtcAtStartS * 1000 + bench.NowMs;
+        SpinWait.SpinUntil(() => nowMs - heardUpToMs() <= GreatestLeadMs || stopping.IsCancellationRequested, LongestWait);
     }
 
     private void Run()

@@ -11,8 +11,9 @@ internal sealed class Gate(Logins logins, IReadOnlyList<string> hostNames)
 {
     private const string Policy = "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-    private readonly HashSet<string> names = new(
-        ["localhost", Environment.MachineName, $"{Environment.MachineName}.local", .. hostNames], StringComparer.OrdinalIgnoreCase);
+    // Anyone on the network can answer to this computer's name, so it counts only where there are passwords as well.
+    private readonly string[] names =
+        ["localhost", .. hostNames, .. logins.AreRequired ? new[] { Environment.MachineName, $"{Environment.MachineName}.local" } : []];
 
     public static Login? LoginOf(HttpContext context) => context.Features.Get<Login>();
 
@@ -55,7 +56,7 @@ internal sealed class Gate(Logins logins, IReadOnlyList<string> hostNames)
         && (origin == "" || origin.Split("://", 2) is ["http" or "https", var host] && host.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase))
         && request.Headers["Sec-Fetch-Site"].ToString() is "" or "same-origin";
 
-    private bool IsOurs(string host, IPAddress? local) => names.Contains(host)
+    private bool IsOurs(string host, IPAddress? local) => names.Contains(host, StringComparer.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && (IPAddress.IsLoopback(address) || address.MapToIPv6().Equals(local?.MapToIPv6())));
 
     private Login? Identify(HttpContext context)

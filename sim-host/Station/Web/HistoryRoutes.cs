@@ -74,7 +74,6 @@ internal sealed class HistoryRoutes(LabStation station)
     private T Read<T>(string name, Func<Sql, T> read)
     {
         station.Fleet.Require(name);
-        using var sql = station.Database.OpenReader();
-        return read(sql);
+        return station.Database.Read(read);
     }
 }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using NanoBioP.SimHost.Rig.Links;
+using NanoBioP.SimHost.Station.Virtual;
 
 namespace NanoBioP.Tests.Station;
 
@@ -33,6 +34,24 @@ public class ExternalBrokerTests
 
         await Eventually.True(() => station.Running.Health.Stored == 60);
         Assert.Equal(Enumerable.Range(1, 60).Select(seq => $"{seq}"), await station.Column("po4_estimate_mg_l"));
+    }
+
+    [SkippableFact]
+    public async Task A_virtual_reactor_running_flat_out_does_not_overflow_a_brokers_queue()
+    {
+        using var mosquitto = new Mosquitto();
+        await mosquitto.Start("allow_anonymous true\nmax_queued_messages 50");
+        var design = VirtualDesign.ReadAll(["kuba-a2"])[0];
+        await using var station = await TestStation.Start(options => options with { Broker = new BrokerAddress("127.0.0.1", mosquitto.Port), Virtual = [design] });
+        await Eventually.True(() => station.Running.Health.Stored > 10);
+
+        // A slow disk.
+        await station.Running.Database.WriteAsync(_ => SpinWait.SpinUntil(() => false, TimeSpan.FromSeconds(1)));
+        long before = station.Running.Health.Stored;
+        await Eventually.True(() => station.Running.Health.Stored > before + 200);
+
+        using var sql = station.Running.Database.OpenReader();
+        Assert.Equal(0, sql.Integer("SELECT max(seq) - count(*) FROM readings WHERE life > 0"));
     }
 
     [SkippableFact]

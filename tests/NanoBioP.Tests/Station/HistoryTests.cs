@@ -120,6 +120,18 @@ public sealed class HistoryTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_wall_clock_that_jumps_is_followed_only_when_it_jumps_to_the_right_time()
+    {
+        await station.Hear("telemetry", Telemetry(1, timeS: 0, utc: March - 3600));
+        station.Clock.Utc += 10;
+        await station.Hear("telemetry", Telemetry(2, timeS: 10, utc: March + 10));
+        station.Clock.Utc += 10;
+        await station.Hear("telemetry", Telemetry(3, timeS: 20, utc: March + 86_400));
+
+        Assert.Equal([-3600, 10, 20], await Seconds());
+    }
+
+    [Fact]
     public async Task A_clock_that_outruns_the_stations_is_followed()
     {
         foreach (int day in new[] { 0, 5, 10, 15 })
@@ -171,7 +183,7 @@ public sealed class HistoryTests : IAsyncLifetime
     [Fact]
     public async Task A_channel_that_comes_later_is_empty_before()
     {
-        await station.Hear("telemetry", Telemetry(1));
+        await station.Hear("telemetry", Telemetry(1, utc: March));
         await station.Hear("telemetry", Telemetry(2, utc: March + 10).Replace("\"mixer\"", "\"turbidity\""));
 
         Assert.Equal(["", "1"], await station.Column("turbidity"));
