@@ -8,7 +8,6 @@ namespace NanoBioP.SimHost.Cli;
 
 internal sealed class AnalyseVerb(Terminal terminal)
 {
-    private static readonly UsualLength BatchTest = new(MinSeconds: 30 * 60, MaxSeconds: 24 * 3600);
     private static readonly UsualLength AerationTest = new(MinSeconds: 65, MaxSeconds: 3600);
 
     private readonly NumberOption vss = new("--vss", "G_L", "Volatile solids in the reactor, g/L", 0.001, 100);
@@ -23,7 +22,7 @@ internal sealed class AnalyseVerb(Terminal terminal)
         var kinds = new AnalyseVerb(terminal);
         return new Command("analyse", "Results from a laboratory's own files.\nExample: nanobiop analyse kla reaeration.csv")
         {
-            kinds.Nur(), kinds.PhosphateRates(), kinds.Dpb(), kinds.Nitrite(), kinds.Our(), kinds.Kla(), kinds.Columns(),
+            kinds.Nur(), kinds.PhosphateRates(), kinds.Dpb(), kinds.Nitrite(), kinds.Our(), kinds.Kla(), kinds.Log(), kinds.Columns(),
         };
     }
 
@@ -31,24 +30,36 @@ internal sealed class AnalyseVerb(Terminal terminal)
     {
         Option<bool> bioP = new("--bio-p") { Description = "The sludge comes from a bio-P plant (a rising phosphate column says so too)" };
         NumberOption acetate = new("--wastewater-acetate", "MG_L", "Acetate in the wastewater, as COD", 0, 1e5);
+        NumberOption acid = new("--acid-mol-l", "MOL_L", "Take the nitrate curve from the acid dosed, which has this strength", 0.001, 12);
+        NumberOption alkali = new("--base-mol-l", "MOL_L", "With --acid-mol-l: the base's strength (default: the same)", 0.001, 12);
+        NumberOption kla = new("--nitrogen-kla", "PER_H", "With --acid-mol-l: the kLa that air would have at the nitrogen's flow", 10, 1000);
+        NumberOption nitrate = new("--nitrate-start", "MG_L", "With --acid-mol-l: the nitrate-N at the start, which only places the curve", 1, 1000, 50);
         return new AnalysisKind("nur", "Readily biodegradable COD and denitrification rates from a nitrate curve.",
-            "nur.csv --vss 2.5 --volume-total 1.5 --volume-wastewater 0.5", vss, total, wastewater, yield, acetateAdded, bioP, acetate)
+            "nur.csv --vss 2.5 --volume-total 1.5 --volume-wastewater 0.5", vss, total, wastewater, yield, acetateAdded, bioP, acetate, acid, alkali, kla, nitrate)
         {
-            Usual = BatchTest,
-            Reads = [Quantity.Nitrate, Quantity.Nitrite, Quantity.Phosphate],
-        }.ForEachFile(terminal, (parsed, file) => new NurTest(parsed.GetValue(vss), Dilution(parsed))
+            Usual = UsualLength.BatchTest,
+            Reads = [Quantity.Nitrate, Quantity.Nitrite, Quantity.Phosphate, Quantity.Redox, Quantity.Ph, Quantity.Acid, Quantity.Base],
+        }.ForEachFile(terminal, (parsed, file) =>
         {
-            Yield = parsed.GetValue(yield)!.Value,
-            AcetateAddedMgL = parsed.GetValue(acetateAdded),
-            WastewaterAcetateMgL = parsed.GetValue(acetate),
-            BioP = parsed.GetValue(bioP),
-        }.Analyse(file));
+            var test = new NurTest(parsed.GetValue(vss), parsed.GetValue(acetateAdded) is null ? Dilution(parsed) : null)
+            {
+                Yield = parsed.GetValue(yield)!.Value,
+                AcetateAddedMgL = parsed.GetValue(acetateAdded),
+                WastewaterAcetateMgL = parsed.GetValue(acetate),
+                BioP = parsed.GetValue(bioP),
+            };
+            double Needed(NumberOption option) => parsed.GetValue(option) ?? throw new InputException($"--acid-mol-l needs {option.Name} too.");
+
+            return parsed.GetValue(acid) is { } strength
+                ? new TitratedNur(test, Needed(total), strength, parsed.GetValue(alkali) ?? strength, Needed(kla), Needed(nitrate)).Analyse(file)
+                : test.Analyse(file);
+        });
     }
 
     private Command PhosphateRates() =>
         new AnalysisKind("p-rates", "Phosphate release and uptake rates, and P/C, for each series.", "cycle.csv --vss 2.5", vss, acetateAdded, switchAt)
         {
-            Usual = BatchTest,
+            Usual = UsualLength.BatchTest,
             Reads = [Quantity.Phosphate, Quantity.Acetate],
         }.ForAllFiles(terminal, (parsed, files) => new PhosphateRates(parsed.GetValue(vss), parsed.GetValue(acetateAdded)).Analyse(Profiles(parsed, files)));
 
@@ -58,7 +69,7 @@ internal sealed class AnalyseVerb(Terminal terminal)
         Option<string> anoxic = new("--anoxic") { HelpName = "SERIES", Description = "The series with nitrate" };
         return new AnalysisKind("dpb", "The denitrifying share, from uptake with air and with nitrate.", "aerobic.csv anoxic.csv", vss, aerobic, anoxic, switchAt)
         {
-            Usual = BatchTest,
+            Usual = UsualLength.BatchTest,
             Reads = [Quantity.Phosphate],
         }.ForAllFiles(terminal, (parsed, files) =>
             new DenitrifyingShare(parsed.GetValue(vss), parsed.GetValue(aerobic), parsed.GetValue(anoxic)).Analyse(Profiles(parsed, files)));
@@ -69,7 +80,7 @@ internal sealed class AnalyseVerb(Terminal terminal)
         Option<string> doses = new("--doses") { HelpName = "0,5,10", Description = "The nitrite of each series in turn, mg N/L, if its name does not say" };
         return new AnalysisKind("nitrite", "How far nitrite inhibits aerobic phosphate uptake.", "uptake.csv --doses 0,5,10", doses, switchAt)
         {
-            Usual = BatchTest,
+            Usual = UsualLength.BatchTest,
             Reads = [Quantity.Phosphate, Quantity.Nitrite],
         }.ForAllFiles(terminal, (parsed, files) => (files is [var only] ? NitriteInhibition.FromRates(only) : null)
             ?? NitriteInhibition.FromProfiles(Profiles(parsed, files), parsed.GetValue(doses)?.Split(',').Select(Dose).ToArray()));
@@ -97,6 +108,12 @@ internal sealed class AnalyseVerb(Terminal terminal)
             Reads = [Quantity.Oxygen],
         }.ForEachFile(terminal, (parsed, file) => new Reaeration(parsed.GetValue(saturation), parsed.GetValue(temperature)).Analyse(file));
     }
+
+    private Command Log() =>
+        new AnalysisKind("log", "The firmware's probe checks and bend detectors, run over a log of pH, redox or DO.", "logger.csv")
+        {
+            Reads = [Quantity.Ph, Quantity.Redox, Quantity.Oxygen, Quantity.Temperature],
+        }.ForEachFile(terminal, (_, file) => LogReview.Analyse(file));
 
     private Command Columns() =>
         new AnalysisKind("columns", "How a file is read: its headings, units and ranges.", "results.xlsx").ForEachFile(terminal, (_, file) => ColumnSummary.Analyse(file));

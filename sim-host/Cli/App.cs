@@ -47,6 +47,8 @@ internal static class App
         ValidateVerb.Create(terminal),
         AnalyseVerb.Create(terminal),
         DesignVerb.Create(terminal),
+        FitVerb.Create(terminal),
+        SweepVerb.Create(terminal),
         ServeVerb.Create(terminal),
     };
 }

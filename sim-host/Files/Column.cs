@@ -17,7 +17,7 @@ internal sealed class Column
         this.context = context;
         Heading = heading.Length > 0 ? heading : $"column {index + 1}";
         var parts = Files.Heading.Parse(Heading);
-        (Name, Words, Unit) = (parts.Name, parts.Words, Units.Recognise(unitBelow) ?? parts.Unit);
+        (Name, Words, Unit) = (parts.Name, parts.Words, parts.Unit.Length > 0 ? parts.Unit : Units.Recognise(unitBelow) ?? "");
     }
 
     /// <summary>As written, such as "NO3-N (mg/L)".</summary>

@@ -39,9 +39,12 @@ internal static class TextFile
         if (sample is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..])
             return Encoding.UTF8;
 
-        // A power cut can leave a log padded with zeros.
-        if (sample.TrimEnd((byte)0).Contains((byte)0))
-            return UnmarkedUtf16(sample);
+        if (UnmarkedUtf16(sample) is { } wide)
+            return wide;
+
+        // Zeros alone do not make a file binary: a power cut leaves them in a log.
+        if (sample.Contains((byte)0) && sample.ContainsAnyInRange((byte)1, (byte)8))
+            return null;
 
         // Keys and numbers are ASCII, which every Windows code page shares, so the choice touches only comments and signs such as °.
         return Utf8.ToUtf16(sample, new char[sample.Length], out _, out _, false, sample.Length < SampleBytes) == OperationStatus.InvalidData
@@ -49,7 +52,7 @@ internal static class TextFile
             : Encoding.UTF8;
     }
 
-    /// <summary>ASCII in UTF-16 has a zero in every other byte. Zeros in both places mean a binary file.</summary>
+    /// <summary>ASCII in UTF-16 has a zero in every other byte.</summary>
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> sample)
     {
         int even = 0, odd = 0;

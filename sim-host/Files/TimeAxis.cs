@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 namespace NanoBioP.SimHost.Files;
 
 /// <summary>How long an experiment of some kind lasts. It settles the unit of a column headed just "Time", if only one unit fits.</summary>
-internal sealed record UsualLength(double MinSeconds, double MaxSeconds);
+internal sealed record UsualLength(double MinSeconds, double MaxSeconds)
+{
+    public static readonly UsualLength BatchTest = new(30 * 60, 24 * 3600);
+}
 
 /// <summary>A table's time in seconds, NaN where a row has none. Elapsed time stands as written; clocks and dates count from the earliest.</summary>
 internal sealed partial record TimeAxis(string Heading, string Unit, double[] Seconds)

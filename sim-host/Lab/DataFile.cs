@@ -19,7 +19,7 @@ internal sealed record ReadingOptions(TableOptions Table, IReadOnlyDictionary<st
 /// <summary>A laboratory's file, read as quantities in our units. It keeps a note of each column that it took.</summary>
 internal sealed class DataFile(Table table, ReadingOptions options, UsualLength? usual)
 {
-    private const double LargestValue = 1e9;
+    private const double LargestValue = 1e9, LatestFirstSampleMin = 15;
 
     private readonly List<string> taken = [];
 
@@ -33,8 +33,23 @@ internal sealed class DataFile(Table table, ReadingOptions options, UsualLength?
     public double[] Minutes => field ??= [.. Time.Seconds.Select(seconds => seconds / 60)
         .Select(minute => minute < options.FromMinute || minute > options.ToMinute ? double.NaN : minute)];
 
-    /// <summary>When the test began: at --from, or at minute 0 unless the clock had plainly been running long before the first row.</summary>
-    public double StartMinute => options.FromMinute ?? (Minutes.Where(double.IsFinite).DefaultIfEmpty().Min() is > 15 and var first ? first : 0);
+    /// <summary>For each row, as <see cref="Stretch.KindOf"/> names them; null without a column of phases.</summary>
+    public string[]? Phases => field ??= PhaseLabels is { } labels && labels.Distinct().ToDictionary(label => label, Stretch.KindOf) is var kinds
+        ? [.. labels.Select(label => kinds[label])]
+        : null;
+
+    /// <summary>When the test began: at --from, or after the fill, or at minute 0 unless the clock had plainly been running long before.</summary>
+    public double StartMinute
+    {
+        get
+        {
+            int afterFill = Array.FindLastIndex(PhaseLabels ?? [], label => label.Equals("fill", StringComparison.OrdinalIgnoreCase)) + 1;
+            double first = Minutes.Skip(afterFill).Where(double.IsFinite).DefaultIfEmpty().Min();
+            return options.FromMinute ?? (afterFill > 0 || first > LatestFirstSampleMin ? first : 0);
+        }
+    }
+
+    private string[]? PhaseLabels => field ??= Labels("phase", "stage", "condition");
 
     public IEnumerable<string> Notes => table.Notes.Prepend($"took {string.Join("; ", taken)}").Skip(taken.Count == 0 ? 1 : 0).Select(note => $"{Path}: {note}");
 

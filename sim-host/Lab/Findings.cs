@@ -46,8 +46,13 @@ internal sealed class Findings(string title)
         : Math.Abs(number) is < 1e-5 or >= 1e9 ? number.ToString("0.##e0", CultureInfo.InvariantCulture)
         : number.ToString("F" + Math.Max(0, 2 - (int)Math.Floor(Math.Log10(Math.Abs(number)))), CultureInfo.InvariantCulture);
 
-    public static string Show(Estimate? estimate) =>
-        estimate is { Margin: >= 0 } known ? $"{Show(known.Value)} ± {Show(Math.Round(known.Margin, 3))}" : Show(estimate?.Value);
+    /// <summary>With its margin, to as many decimals.</summary>
+    public static string Show(Estimate? estimate)
+    {
+        string value = Show(estimate?.Value);
+        int decimals = value.Contains('.') ? value.Length - value.IndexOf('.') - 1 : 0;
+        return estimate is { Margin: >= 0 } known ? $"{value} ± {known.Margin.ToString($"F{decimals}", CultureInfo.InvariantCulture)}" : value;
+    }
 
     public static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 

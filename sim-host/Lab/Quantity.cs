@@ -16,6 +16,11 @@ internal sealed class Quantity(string name, string unit, string headings, Dictio
         "phosphate", "mg P/L", "s?po ?4 ?p?|(ortho)?phosphate?s?|phosphorus|phos|fosfaa?to?|srp|(?<!poly )p", Element("P", Phosphorus, "PO4", 94.971));
 
     public static readonly Quantity Acetate = new("acetate", "mg COD/L", "acetate?|acetic|hac|vfa|s a", new(Element("COD", 64, "HAC", 60.05)) { ["mg C/L"] = 32 / 12.011 });
+
+    // Laboratories give the stores per gram of sludge as often as per litre, so only a heading in the model's own words is taken unasked.
+    public static readonly Quantity Pha = new("pha", "mg COD/L", "x pha", Element("COD", 36, "PHB", 21.5));
+    public static readonly Quantity Glycogen = new("glycogen", "mg COD/L", "x gly", Element("COD", 32, "GLY", 27));
+
     public static readonly Quantity Oxygen = new("oxygen", "mg/L", "l?do|d o|s?o2|oxygen|sauerstoff", Element("O2", 32, "O", 32));
     public static readonly Quantity Ph = new("ph", "", "ph", []);
     public static readonly Quantity Redox = new("redox", "mV", "orp|redox|eh", new() { ["mV"] = 1, ["V"] = 1000 });
@@ -27,13 +32,15 @@ internal sealed class Quantity(string name, string unit, string headings, Dictio
 
     public string Name => name;
 
+    public string Title => name switch { "ph" => "pH", "pha" => "PHA", _ => char.ToUpperInvariant(name[0]) + name[1..] };
+
     public string Unit => unit;
 
     public string Flag => $"--{name}";
 
     /// <summary>Whether the column is a measurement of this, and not a pump's state, a set point or the firmware's estimate.</summary>
     public bool IsIn(Column column) => pattern.IsMatch(column.Words)
-        && !Regex.IsMatch(column.Words, @"\b(estimate|setpoint|set point|sd|error|rate)\b") && (column.Unit != "mL" || unit == "mL");
+        && !Regex.IsMatch(column.Words, @"\b(estimate|uncertainty|true|setpoint|set point|sd|error|rate)\b") && (column.Unit != "mL" || unit == "mL");
 
     /// <summary>Null if the unit is not one that this is measured in. With no unit, ours is assumed.</summary>
     public double? FactorFrom(string columnUnit) => columnUnit.Length == 0 ? 1 : factors.TryGetValue(columnUnit, out double factor) ? factor : null;

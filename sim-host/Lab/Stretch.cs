@@ -11,8 +11,8 @@ internal sealed record Stretch(string Name, int[] Rows, double[] Minutes, string
     /// <summary>Cuts a file wherever its label changes, a new anaerobic phase begins, or time restarts for any reason but the next phase.</summary>
     public static List<Stretch> Split(DataFile file)
     {
-        string[]? labels = file.Labels("series", "test", "reactor", "batch", "run", "cycle"), phases = file.Labels("phase", "stage", "condition");
-        string PhaseAt(int row) => phases is null ? "" : KindOf(phases[row]);
+        string[]? labels = file.Labels("series", "test", "reactor", "batch", "run", "cycle"), phases = file.Phases;
+        string PhaseAt(int row) => phases?[row] ?? "";
 
         int[] rows = [.. Enumerable.Range(0, file.Table.RowCount).Where(row => double.IsFinite(file.Minutes[row]))];
         if (rows.Zip(rows.Skip(1)).All(pair => file.Minutes[pair.First] > file.Minutes[pair.Second]))

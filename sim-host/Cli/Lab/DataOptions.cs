@@ -22,7 +22,7 @@ internal sealed class DataOptions
     {
         this.usual = usual;
         headings = quantities.ToDictionary(
-            quantity => quantity.Name, quantity => new Option<string[]>(quantity.Flag) { HelpName = "HEADING", Description = $"The column of {quantity.Name}" });
+            quantity => quantity.Name, quantity => new Option<string[]>(quantity.Flag) { HelpName = "HEADING", Description = $"{quantity.Title}: the column that holds it" });
 
         // Without this, a mistyped option would be taken for a file.
         files.Validators.Add(result =>

@@ -22,6 +22,13 @@ internal sealed class FindingsOutput
         command.Add(json);
     }
 
+    /// <summary>So that a long job does not end by being refused its folder.</summary>
+    public void CheckFolder(ParseResult parsed)
+    {
+        if (parsed.GetValue(output) is { } folder && Path.Exists(folder))
+            Outputs.NewFolder(folder, folder);
+    }
+
     public string Folder(ParseResult parsed, string name) => Outputs.NewFolder(parsed.GetValue(output), Path.Combine("out", name));
 
     /// <param name="parts">One for each file, if the findings sum up several.</param>

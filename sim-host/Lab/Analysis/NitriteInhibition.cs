@@ -11,6 +11,9 @@ internal static partial class NitriteInhibition
 {
     private const double LeastInhibition = 0.05, PoorFit = 0.08;
 
+    /// <summary>Nitrifiers make this much in a test that was given none.</summary>
+    private const double TraceMgL = 0.75;
+
     public static Estimate Degree(Estimate rate, Estimate reference) => 1 - rate.Over(reference);
 
     /// <summary>A table that already holds a rate for each dose, as Sin's does; null for any other file.</summary>
@@ -106,7 +109,7 @@ internal static partial class NitriteInhibition
     {
         if (all.Count(other => other.Stretch == profile.Stretch) == 1 && profile.File.Values(Quantity.Nitrite) is { } nitrite
             && profile.Stretch.Of(nitrite).Values.DefaultIfEmpty(double.NaN).Max() is >= 0 and var highest)
-            return highest < 0.2 ? 0 : highest;
+            return highest < TraceMgL ? 0 : highest;
 
         return Control().IsMatch(profile.Name) ? 0
             : Number().Matches(Formula().Replace(profile.Name, " ")) is [var only] ? double.Parse(only.Value.Replace(',', '.'), CultureInfo.InvariantCulture)

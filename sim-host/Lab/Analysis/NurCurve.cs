@@ -13,10 +13,11 @@ internal static class NurCurve
     private const double ExhaustedMgL = 0.5;
 
     /// <summary>No nitrate assay is better than this. Without a floor, the rounded corner of a smooth curve would count as a phase.</summary>
-    private const double AssayNoiseMgL = 0.08;
+    private const double AssayNoiseMgL = 0.08, UsualIntervalMin = 10;
 
     private const double Significance = 0.005;
     private const double LeastSlowing = 0.1, OutlierDeviations = 6;
+    private const double BriefMinutes = 35;
     private const int MaxPhases = 4, MaxSamples = 80;
 
     /// <summary>Null, with a warning, when the samples cannot be fitted.</summary>
@@ -41,6 +42,11 @@ internal static class NurCurve
         return line;
     }
 
+    /// <summary>The first phase, counted from 0, that is not due to readily biodegradable COD.</summary>
+    /// <remarks>3.2.2: of four phases, a brief first one is counted with the second.</remarks>
+    public static int PhaseAfterRbcod(BrokenLine line, double start) =>
+        IsTail(line) || (line.Phases == MaxPhases && line.EndOf(0) - start <= BriefMinutes) ? 2 : 1;
+
     private static Series BeforeExhaustion(Series nox, List<string> warnings)
     {
         // The first sample is often taken before the nitrate goes in.
@@ -53,27 +59,40 @@ internal static class NurCurve
         return nox[first..end];
     }
 
-    /// <summary>Adds phases while each is slower than the last and explains more than chance would (an F test).</summary>
+    /// <summary>Adds a slower phase, or rounds the first bend, for as long as that explains more than chance would (an F test).</summary>
     private static BrokenLine Phases(Series samples, out bool speedsUp)
     {
-        speedsUp = false;
-        var line = BrokenLine.Straight(samples);
-        while (line.Phases < MaxPhases && line.WithAnotherBend() is { } bent)
+        double leastVariance = AssayNoiseMgL * AssayNoiseMgL * Math.Max(1, UsualIntervalMin * (samples.Count - 1) / (samples.Minutes[^1] - samples.Minutes[0]));
+        bool Beats(BrokenLine richer, BrokenLine plainer)
         {
-            double f = (line.SumOfSquares - bent.SumOfSquares) / 2 / Math.Max(bent.Variance, AssayNoiseMgL * AssayNoiseMgL);
-            if (f <= 0 || 1 - FisherSnedecor.CDF(2, bent.DegreesOfFreedom, f) > Significance)
-                break;
-
-            double leastChange = Enumerable.Range(1, bent.Bends.Length)
-                .Min(phase => (bent.SlopePerMinute(phase) - bent.SlopePerMinute(phase - 1)) / Math.Abs(bent.SlopePerMinute(phase - 1)));
-            speedsUp = leastChange < -LeastSlowing;
-            if (leastChange < LeastSlowing)
-                break;
-            line = bent;
+            int added = plainer.DegreesOfFreedom - richer.DegreesOfFreedom;
+            double gain = (plainer.SumOfSquares - richer.SumOfSquares) / Math.Max(richer.Variance, leastVariance);
+            return gain > 0 && (added <= 0 || 1 - FisherSnedecor.CDF(added, richer.DegreesOfFreedom, gain / added) < Significance);
         }
 
-        return line;
+        speedsUp = false;
+        for (var line = BrokenLine.Straight(samples); ;)
+        {
+            var bent = line.Phases < MaxPhases && line.WithAnotherBend() is { } found && Beats(found, line) ? found : null;
+            speedsUp |= bent is not null && Slowing(bent) < -LeastSlowing;
+            bent = bent is not null && Slowing(bent) >= LeastSlowing ? bent : null;
+
+            // A new phase close behind the first bend is that bend's rounding in disguise.
+            if (line.Rounded() is { } rounded && Beats(rounded, line) && (bent is null || IsTail(bent) || !Beats(bent, rounded)))
+                line = rounded;
+            else if (bent is not null)
+                line = bent;
+            else
+                return line;
+        }
     }
+
+    /// <summary>The least by which any phase is slower than the one before, as a fraction.</summary>
+    private static double Slowing(BrokenLine line) => Enumerable.Range(1, line.Bends.Length)
+        .Min(phase => (line.SlopePerMinute(phase) - line.SlopePerMinute(phase - 1)) / Math.Abs(line.SlopePerMinute(phase - 1)));
+
+    /// <summary>Hydrolysis takes hours, so a brief second phase is only the first tailing off.</summary>
+    private static bool IsTail(BrokenLine line) => line.Phases > 2 && line.EndOf(1) - line.StartOf(1) <= BriefMinutes;
 
     /// <summary>One slip of the pipette would otherwise hide a bend, or make one.</summary>
     private static Series WithoutOutlier(Series samples, List<string> warnings)

@@ -9,7 +9,7 @@ internal sealed record NurTest(double? VssGL, double? Dilution)
     public const double UsualYield = 0.63;
     public const double CodPerNitrogen = 2.86;
 
-    private const double BioPReleaseMgL = 2, ShortFirstPhaseMin = 35;
+    private const double BioPReleaseMgL = 2, GentleBend = 0.77;
 
     public double Yield { get; init; } = UsualYield;
 
@@ -46,13 +46,15 @@ internal sealed record NurTest(double? VssGL, double? Dilution)
             nox = file.Values(Quantity.Nitrite) is { } nitrite ? [.. nox.Zip(Filled(file.Minutes, nitrite), Nox)] : nox;
         }
 
-        return Analyse(file.Series(nox), file.StartMinute, file.Values(Quantity.Phosphate) is { } phosphate ? file.Series(phosphate) : null);
+        var findings = Analyse(file.Series(nox), file.StartMinute, file.Values(Quantity.Phosphate) is { } phosphate ? file.Series(phosphate) : null);
+        new RedoxWatch(file).Warn(findings);
+        return findings;
     }
 
     public Findings Analyse(Series nox, double start = 0, Series? phosphate = null)
     {
         var findings = new Findings("Nitrate utilisation rate test");
-        nox = nox.Where((minute, _) => minute >= start);
+        (nox, phosphate) = (nox.Where((minute, _) => minute >= start), phosphate?.Where((minute, _) => minute >= start));
         var line = NurCurve.Fit(nox, findings.Warnings);
         var (rapid, hydrolysed) = line is null ? (null, null) : Intercepts(line, start, findings);
 
@@ -87,10 +89,11 @@ internal sealed record NurTest(double? VssGL, double? Dilution)
             return (null, null);
         }
 
-        // 3.2.2: of four phases, a brief first one is counted with the second.
-        int second = line.Phases == 4 && line.Bends[0] - start <= ShortFirstPhaseMin ? 2 : 1;
-        if (line.Phases == 4)
-            findings.Notes.Add($"of the four phases, {(second == 2 ? "the first two count as RBCOD" : "the middle two count as RHCOD")}");
+        int second = NurCurve.PhaseAfterRbcod(line, start);
+        if (second == 2 || line.Phases == 4)
+            findings.Notes.Add(second == 2 ? "one of the first two phases is brief, so both count as RBCOD" : "the middle two phases count as RHCOD");
+        if (line.SlopePerMinute(second) / line.SlopePerMinute(0) > GentleBend)
+            findings.Warnings.Add("The first bend is gentle, so the split between RBCOD and RHCOD is uncertain. Look at the plot.");
         if (line.Points.Minutes.Count(minute => minute <= line.Bends[0]) < 3)
             findings.Warnings.Add("The first phase has only two samples, so k1 is a lower bound. Sample more often at the start.");
 
@@ -162,8 +165,9 @@ internal sealed record NurTest(double? VssGL, double? Dilution)
         for (int phase = 0; phase < line?.Phases; phase++)
         {
             double from = phase == 0 ? start : line.StartOf(phase), to = line.EndOf(phase);
-            chart.Line($"Phase {phase + 1}", [from, to], [line.Extended(phase, from), line.Extended(phase, to)], phase);
-            chart.Dashed("", [start, from], [line.Extended(phase, start), line.Extended(phase, from)], phase);
+            double[] minutes = [.. Enumerable.Range(0, 41).Select(step => double.Lerp(from, to, step / 40.0))];
+            chart.Line($"Phase {phase + 1}", minutes, minutes.Select(line.At), phase);
+            chart.Dashed("", [start, to], [line.Extended(phase, start), line.Extended(phase, to)], phase);
         }
 
         return chart;

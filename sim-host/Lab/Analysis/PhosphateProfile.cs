@@ -26,8 +26,13 @@ internal sealed class PhosphateProfile
         Series During(Func<string, bool> phase) =>
             Series.Of(stretch.Minutes, stretch.Rows.Select((row, i) => phase(stretch.Phases[i]) ? phosphate[row] : double.NaN));
 
-        SwitchMinute = switchMinute ?? (!labelled ? EndOfPeak() : firstUptake >= 0 ? stretch.Minutes[firstUptake] : double.PositiveInfinity);
+        SwitchMinute = switchMinute ?? (!labelled ? EndOfPeak(Phosphate) : firstUptake >= 0 ? stretch.Minutes[firstUptake] : double.PositiveInfinity);
         Anaerobic = (labelled ? During(phase => phase == "anaerobic") : Phosphate).Where((minute, _) => minute <= SwitchMinute);
+
+        // A sample taken at the switch is often labelled with the new phase, and yet ends the release.
+        if (labelled && Anaerobic.Count > 0 && Anaerobic.Minutes[^1] < SwitchMinute && Phosphate.At(SwitchMinute) > Anaerobic.Values[^1] && firstUptake >= 0)
+            Anaerobic = Phosphate.Where((minute, _) => minute >= Anaerobic.Minutes[0] && minute <= SwitchMinute);
+
         var uptake = (labelled ? During(phase => phase == Acceptor) : Phosphate).Where((minute, _) => minute >= SwitchMinute && minute <= SwitchMinute + UptakeMinutes);
         int exhausted = Array.FindIndex(uptake.Values, value => value < ExhaustedMgL);
         CutShort = exhausted >= 0;
@@ -96,18 +101,18 @@ internal sealed class PhosphateProfile
     }
 
     /// <summary>On a noisy plateau the highest sample may come long before the switch, so take the last that is nearly as high.</summary>
-    private double EndOfPeak()
+    public static double EndOfPeak(Series phosphate)
     {
-        double top = Phosphate.Values.Max();
-        if (top - Phosphate.Values[0] <= Math.Max(LeastChangeMgL, 0.1 * top))
-            return Phosphate.Minutes[0];
+        double top = phosphate.Values.Max();
+        if (top - phosphate.Values[0] <= Math.Max(LeastChangeMgL, 0.1 * top))
+            return phosphate.Minutes[0];
 
         // Of the samples near the top, the switch is the one that best parts a level stretch from a falling line.
-        int peak = Array.IndexOf(Phosphate.Values, top), last = Array.FindLastIndex(Phosphate.Values, value => value >= top * (1 - PeakBand));
-        int end = Math.Max(last + 1, Array.FindLastIndex(Phosphate.Minutes, minute => minute <= Phosphate.Minutes[last] + UptakeMinutes / 2) + 1);
-        double Misfit(int start) => Phosphate.Values[peak..(start + 1)].PopulationVariance() * (start + 1 - peak)
-            + (StraightLine.Through(Phosphate[start..end])?.SumOfSquares ?? 0);
+        int peak = Array.IndexOf(phosphate.Values, top), last = Array.FindLastIndex(phosphate.Values, value => value >= top * (1 - PeakBand));
+        int end = Math.Max(last + 1, Array.FindLastIndex(phosphate.Minutes, minute => minute <= phosphate.Minutes[last] + UptakeMinutes / 2) + 1);
+        double Misfit(int start) => phosphate.Values[peak..(start + 1)].PopulationVariance() * (start + 1 - peak)
+            + (StraightLine.Through(phosphate[start..end])?.SumOfSquares ?? 0);
 
-        return Phosphate.Minutes[Enumerable.Range(peak, last - peak + 1).Where(start => (last - start) % (1 + (last - peak) / 20) == 0).MinBy(Misfit)];
+        return phosphate.Minutes[Enumerable.Range(peak, last - peak + 1).Where(start => (last - start) % (1 + (last - peak) / 20) == 0).MinBy(Misfit)];
     }
 }

@@ -10,8 +10,8 @@ internal sealed record PhosphateRates(double? VssGL, double? AcetateAddedMgL)
         {
             profile.Explain(findings);
             Estimate? release = Supported(profile, profile.Release?.SlopePerHour, "release", findings), uptake = Supported(profile, profile.UptakeMgLH, "uptake", findings);
-            double? acetate = AcetateUsed(profile, profiles.Count(other => other.Stretch == profile.Stretch) == 1);
-            return (profile.Name, profile.ReleasedMgL, Release: release, Uptake: uptake, PerCod: Findings.Finite(profile.ReleasedMgL / acetate));
+            double? perCod = ReleasePerCod(profile, profiles.Count(other => other.Stretch == profile.Stretch) == 1);
+            return (profile.Name, profile.ReleasedMgL, Release: release, Uptake: uptake, PerCod: perCod);
         }).ToList();
 
         const double MolesPerMass = Quantity.AcetateCodPerCarbon / Quantity.Phosphorus;
@@ -62,13 +62,17 @@ internal sealed record PhosphateRates(double? VssGL, double? AcetateAddedMgL)
         return null;
     }
 
-    private double? AcetateUsed(PhosphateProfile profile, bool onlySeries)
+    private double? ReleasePerCod(PhosphateProfile profile, bool onlySeries)
     {
         if (AcetateAddedMgL is not null || !onlySeries || profile.ReleasedMgL is null || profile.File.Values(Quantity.Acetate) is not { } column)
-            return AcetateAddedMgL;
+            return profile.ReleasedMgL / AcetateAddedMgL;
 
-        // The first sample may come before the dose.
+        // The first sample may come before the dose, so both are counted from the sample with the most acetate.
         var acetate = profile.Stretch.Of(column).Where((minute, _) => minute <= profile.Anaerobic.Minutes[^1]);
-        return acetate.Count > 1 && acetate.Values.Max() - acetate.Values[^1] is > 1 and var used ? used : null;
+        if (acetate.Count < 2 || acetate.Values.Max() - acetate.Values[^1] is not (> 1 and var used))
+            return null;
+
+        double dosedAt = acetate.Minutes[Array.IndexOf(acetate.Values, acetate.Values.Max())];
+        return (profile.Anaerobic.At(acetate.Minutes[^1]) - profile.Anaerobic.At(dosedAt)) / used;
     }
 }

@@ -19,7 +19,7 @@ internal static class PhosphateSeries
                 foreach (var (index, stretch) in stretches.Index().Where(each => each.Item.Of(phosphate).Count > 0))
                 {
                     bool alike = stretches.Exists(other => other != stretch && other.Name == stretch.Name);
-                    string[] parts = [files.Count > 1 ? FileLabel(file, files) : "", columns.Length > 1 ? column.Heading : "", stretch.Name, alike ? $"test {index + 1}" : ""];
+                    string[] parts = [files.Count > 1 ? FileLabel(file, files) : "", columns.Length > 1 ? column.Heading : "", stretches.Exists(other => other.Name != stretch.Name) ? stretch.Name : "", alike ? $"test {index + 1}" : ""];
                     string name = string.Join(" ", parts.Where(part => part.Length > 0));
                     profiles.Add(new PhosphateProfile(name.Length > 0 ? name : column.Heading, file, stretch, phosphate, switchMinute));
                 }

@@ -2,16 +2,16 @@ using MathNet.Numerics.LinearAlgebra.Double;
 
 namespace NanoBioP.SimHost.Lab.Fitting;
 
-/// <summary>Straight phases that meet at bends, fitted by least squares.</summary>
+/// <summary>Straight phases that meet at bends, fitted by least squares. The first bend may be rounded, as when a substrate runs low.</summary>
 internal sealed class BrokenLine
 {
     private const int Starts = 8, Halvings = 7;
 
     private readonly double[] coefficients;
 
-    private BrokenLine(Series points, double[] bends)
+    private BrokenLine(Series points, double[] bends, double rounding)
     {
-        (Points, Bends) = (points, bends);
+        (Points, Bends, Rounding) = (points, bends, rounding);
 
         // A line, plus a hinge max(0, t - bend) for each bend.
         int size = bends.Length + 2;
@@ -39,15 +39,18 @@ internal sealed class BrokenLine
 
     public double[] Bends { get; }
 
+    /// <summary>For this many minutes each side of the first bend, a parabola leads from one line to the next.</summary>
+    public double Rounding { get; }
+
     public int Phases => Bends.Length + 1;
 
     public double SumOfSquares { get; }
 
-    public int DegreesOfFreedom => Points.Count - 2 * Phases;
+    public int DegreesOfFreedom => Points.Count - 2 * Phases - (Rounding > 0 ? 1 : 0);
 
     public double Variance => SumOfSquares / DegreesOfFreedom;
 
-    public static BrokenLine Straight(Series points) => new(points, []);
+    public static BrokenLine Straight(Series points) => new(points, [], 0);
 
     public double At(double minute)
     {
@@ -64,7 +67,8 @@ internal sealed class BrokenLine
     public double SlopePerMinute(int phase) => coefficients[1..(phase + 2)].Sum();
 
     /// <summary>Where a phase's line, drawn on beyond its ends, stands at some time.</summary>
-    public double Extended(int phase, double minute) => At(StartOf(phase)) + SlopePerMinute(phase) * (minute - StartOf(phase));
+    public double Extended(int phase, double minute) =>
+        coefficients[0] + coefficients[1] * Term(1, minute) + Enumerable.Range(0, phase).Sum(bend => coefficients[bend + 2] * (minute - Bends[bend]));
 
     // With the bends free to move, each phase is as uncertain as a line through its own samples.
     public Estimate SlopePerHour(int phase) =>
@@ -82,14 +86,18 @@ internal sealed class BrokenLine
         return Enumerable.Range(0, Starts)
             .Select(start => 1 + start * (Points.Count - 4) / (Starts - 1))
             .Distinct()
-            .Select(sample => Try([.. Bends.Append((Points.Minutes[sample] + Points.Minutes[sample + 1]) / 2).Order()])?.Refined())
+            .Select(sample => Try([.. Bends.Append((Points.Minutes[sample] + Points.Minutes[sample + 1]) / 2).Order()], Rounding)?.Refined())
             .MinBy(line => line?.SumOfSquares ?? double.PositiveInfinity);
     }
+
+    /// <summary>The best fit with the first bend rounded, or null when it cannot be.</summary>
+    public BrokenLine? Rounded() => Phases > 1 && Rounding == 0 ? Try(Bends, (Bends[0] - Points.Minutes[0]) / 4)?.Refined() : null;
 
     private double Term(int index, double minute) => index switch
     {
         0 => 1,
         1 => minute - Points.Minutes[0],
+        2 when Math.Abs(minute - Bends[0]) < Rounding => Math.Pow(minute - Bends[0] + Rounding, 2) / (4 * Rounding),
         _ => Math.Max(0, minute - Bends[index - 2]),
     };
 
@@ -98,12 +106,17 @@ internal sealed class BrokenLine
     {
         var own = Points.Where((minute, _) => minute >= StartOf(phase) && minute <= EndOf(phase));
         double[] doubtful = [.. Bends.Select(bend => Points.Minutes.MinBy(minute => Math.Abs(minute - bend)))];
-        return StraightLine.Through(own.Where((minute, _) => !doubtful.Contains(minute))) ?? new StraightLine(own);
+        return StraightLine.Through(own.Where((minute, _) => !doubtful.Contains(minute) && !(Phases > 1 && Math.Abs(minute - Bends[0]) < Rounding / 2)))
+            ?? new StraightLine(own);
     }
 
     /// <summary>A fast first phase may show in only two samples; the others need three.</summary>
-    private BrokenLine? Try(double[] bends)
+    private BrokenLine? Try(double[] bends, double rounding)
     {
+        // The rounding must leave some of both lines straight.
+        if (rounding < 0 || (rounding > 0 && (bends[0] - rounding < Points.Minutes[1] || bends[0] + 2 * rounding > (bends.Length > 1 ? bends[1] : Points.Minutes[^1]))))
+            return null;
+
         int[] samples = new int[bends.Length + 1];
         for (int i = 0, phase = 0; i < Points.Count; i++)
         {
@@ -112,7 +125,9 @@ internal sealed class BrokenLine
             samples[phase] += i == 0 || Points.Minutes[i] > Points.Minutes[i - 1] ? 1 : 0;
         }
 
-        return samples[0] >= 2 && samples.AsSpan(1).IndexOfAnyInRange(0, 2) < 0 && Points.Count > 2 * samples.Length ? new BrokenLine(Points, bends) : null;
+        return samples[0] >= 2 && samples.AsSpan(1).IndexOfAnyInRange(0, 2) < 0 && Points.Count > 2 * samples.Length + Math.Sign(rounding)
+            ? new BrokenLine(Points, bends, rounding)
+            : null;
     }
 
     /// <summary>A pattern search, since the sum of squares has a kink wherever a bend passes a sample.</summary>
@@ -123,11 +138,11 @@ internal sealed class BrokenLine
         for (int halvings = 0; halvings <= Halvings;)
         {
             var before = best;
-            for (int move = 0; move < 2 * Bends.Length; move++)
+            for (int move = 0; move < 2 * (Bends.Length + Math.Sign(Rounding)); move++)
             {
-                double[] bends = [.. best.Bends];
-                bends[move / 2] += move % 2 == 0 ? step : -step;
-                best = Try(bends) is { } moved && moved.SumOfSquares < best.SumOfSquares ? moved : best;
+                double[] shape = [.. best.Bends, best.Rounding];
+                shape[move / 2] += move % 2 == 0 ? step : -step;
+                best = Try(shape[..^1], shape[^1]) is { } moved && moved.SumOfSquares < best.SumOfSquares ? moved : best;
             }
 
             if (best == before)

@@ -6,18 +6,21 @@ namespace NanoBioP.SimHost.Lab.Fitting;
 /// <summary>Nonlinear least squares, with the uncertainty of its result. Parameters should be of order 1; logarithms serve well.</summary>
 internal sealed class CurveFit
 {
-    private const double Nudge = 1e-3;
     private const int MaxIterations = 100;
 
     private readonly Matrix<double> covariance;
+    private readonly double nudge;
+    private readonly CancellationToken cancel;
 
     /// <param name="residuals">Model less measurement. It is called from several threads.</param>
-    public CurveFit(Func<double[], double[]> residuals, double[] start)
+    /// <param name="nudge">The step over which slopes are taken.</param>
+    public CurveFit(Func<double[], double[]> residuals, double[] start, double nudge = 1e-3, CancellationToken cancel = default)
     {
+        (this.nudge, this.cancel) = (nudge, cancel);
         var zeros = Vector<double>.Build.Dense(residuals(start).Length);
         var objective = ObjectiveFunction.NonlinearModel(
             (point, _) => Vector<double>.Build.Dense(residuals([.. point])), (point, _) => Jacobian(residuals, [.. point]), zeros, zeros);
-        var minimiser = new LevenbergMarquardtMinimizer(initialMu: 0.1, gradientTolerance: 1e-12, stepTolerance: 1e-5, maximumIterations: MaxIterations);
+        var minimiser = new LevenbergMarquardtMinimizer(initialMu: 0.1, gradientTolerance: 1e-12, stepTolerance: nudge / 100, maximumIterations: MaxIterations);
         var found = minimiser.FindMinimum(objective, start);
 
         Parameters = [.. found.MinimizingPoint];
@@ -52,11 +55,11 @@ internal sealed class CurveFit
 
     public double Correlation(int first, int second) => covariance[first, second] / Math.Sqrt(covariance[first, first] * covariance[second, second]);
 
-    private static Matrix<double> Jacobian(Func<double[], double[]> residuals, double[] point)
+    private Matrix<double> Jacobian(Func<double[], double[]> residuals, double[] point)
     {
-        double[] At(int parameter, double nudge) => residuals([.. point.Select((value, i) => i == parameter ? value + nudge : value)]);
+        double[] At(int parameter, double step) => residuals([.. point.Select((value, i) => i == parameter ? value + step : value)]);
 
-        return Matrix<double>.Build.DenseOfColumnArrays(Enumerable.Range(0, point.Length).AsParallel().AsOrdered()
-            .Select(parameter => At(parameter, Nudge).Zip(At(parameter, -Nudge), (up, down) => (up - down) / (2 * Nudge)).ToArray()).ToArray());
+        return Matrix<double>.Build.DenseOfColumnArrays(Enumerable.Range(0, point.Length).AsParallel().AsOrdered().WithCancellation(cancel)
+            .Select(parameter => At(parameter, nudge).Zip(At(parameter, -nudge), (up, down) => (up - down) / (2 * nudge)).ToArray()).ToArray());
     }
 }

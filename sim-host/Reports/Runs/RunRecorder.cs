@@ -15,6 +15,7 @@ internal sealed class RunRecorder : IDisposable
     private readonly string folder;
     private readonly WholeFile seriesFile, cyclesFile, eventsFile;
     private readonly EventsCsv events;
+    private readonly SampleSheet samples;
     private readonly Func<Verdict>[] verdicts;
 
     public RunRecorder(Bench bench, RunPlan plan, string folder)
@@ -24,6 +25,7 @@ internal sealed class RunRecorder : IDisposable
         cyclesFile = new WholeFile(Path.Combine(folder, "cycles.csv"));
         eventsFile = new WholeFile(Path.Combine(folder, "events.csv"));
         events = new EventsCsv(eventsFile.Writer);
+        samples = new SampleSheet(bench, folder);
         verdicts = [.. bench.Experiment.Expectations.Select(expectation => expectation.Watch(bench))];
 
         History = new RunHistory(bench, plan.Cycles);
@@ -49,6 +51,7 @@ internal sealed class RunRecorder : IDisposable
         seriesFile.Commit();
         cyclesFile.Commit();
         eventsFile.Commit();
+        samples.Commit();
 
         var summary = RunSummary.Of(bench, plan, History, folder, [.. further, .. verdicts.Select(verdict => verdict())]);
         WholeFile.Write(Path.Combine(folder, ReportName), RunReport.Of(bench.Experiment, summary, History));
@@ -63,5 +66,6 @@ internal sealed class RunRecorder : IDisposable
         seriesFile.Dispose();
         cyclesFile.Dispose();
         eventsFile.Dispose();
+        samples.Dispose();
     }
 }

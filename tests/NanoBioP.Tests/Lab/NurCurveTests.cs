@@ -70,6 +70,20 @@ public class NurCurveTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void A_substrate_that_tails_off_is_one_phase_and_not_two()
+    {
+        // Monod kinetics on what would reduce 8 mg N/L, over a steady background.
+        double left = 8;
+        double[] minutes = [.. Enumerable.Range(0, 2401).Select(step => step / 10.0)];
+        var curve = Series.Of(minutes, minutes.Select(minute => 30 - minute / 30 + (left -= 0.02 * left / (1 + left))));
+
+        var findings = Analyse(curve.Where((minute, _) => minute % 10 == 0));
+
+        Assert.Equal(2, findings.Details["phases"]);
+        Assert.Equal(8, findings["delta_nox_1_mg_l"].Value.Value, 0.2);
+    }
+
+    [Fact]
     public void One_straight_line_gives_a_rate_and_no_rbcod()
     {
         var findings = Analyse(Curve(240, (3, 240)));
