@@ -17,7 +17,8 @@ internal static class Program
         try
         {
             Measure("kuba-a2 on kincony-kc868-a16", Shipped.KinCony, Shipped.KubaA2);
-            Measure("kuba-a2 on devkit-analog", Shipped.DevKit, Shipped.KubaA2);
+            Measure("kuba-a2-adaptive on devkit-analog", Shipped.DevKit, Shipped.KubaA2Adaptive);
+            Measure("sin-sbr-adaptive on kincony-kc868-a16", Shipped.KinCony, Shipped.SinAdaptive);
             Console.WriteLine(s_missed == 0 ? "Every target is met." : "Targets missed: " + s_missed);
         }
         catch (Exception failure)

@@ -20,6 +20,24 @@ public class CycleTests
     }
 
     [TestMethod]
+    public static void A_cycle_with_nitrate_on_demand_has_the_recorded_digests()
+    {
+        var run = DigestedRun.NitrateOnDemand();
+
+        Assert.IsTrue(run.Rig.Decisions > 0, "the recipe made decisions");
+        IsRecorded(run);
+    }
+
+    [TestMethod]
+    public static void A_cycle_with_steered_aeration_has_the_recorded_digests()
+    {
+        var run = DigestedRun.SteeredAeration();
+
+        Assert.IsTrue(run.Rig.Decisions > 0 && Output.IsIn(Output.Air, run.Rig.EverOn), "the recipe aerated and made decisions");
+        IsRecorded(run);
+    }
+
+    [TestMethod]
     public static void A_disturbed_cycle_has_the_recorded_digests()
     {
         var run = DigestedRun.Disturbed();

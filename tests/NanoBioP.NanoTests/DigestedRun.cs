@@ -6,8 +6,6 @@ namespace NanoBioP.NanoTests;
 /// <summary>A run that hashes every relay edge with its time, every estimate after every step, and every topic and payload.</summary>
 internal sealed class DigestedRun
 {
-    private const int CycleMinutes = 360;
-
     public readonly ToyRig Rig;
 
     private readonly string _name;
@@ -26,7 +24,11 @@ internal sealed class DigestedRun
     public string Line =>
         _name + " edges " + _edges + " estimates " + _estimates + " payloads " + Rig.Broker.Digest + (Rig.Trace == null ? "" : " trace " + Rig.Trace);
 
-    public static DigestedRun OnEzoProbes() => new DigestedRun("kuba-a2", Shipped.KinCony, Shipped.KubaA2).Until(CycleMinutes);
+    public static DigestedRun OnEzoProbes() => new DigestedRun("kuba-a2", Shipped.KinCony, Shipped.KubaA2).ToCycle(2);
+
+    public static DigestedRun NitrateOnDemand() => new DigestedRun("kuba-a2-adaptive", Shipped.KinCony, Shipped.KubaA2Adaptive).ToCycle(2);
+
+    public static DigestedRun SteeredAeration() => new DigestedRun("sin-sbr-adaptive", Shipped.DevKit, Shipped.SinAdaptive).ToCycle(2);
 
     /// <summary>Commands, a calibration, silent probes, two hours of records that wait on the flash, and a power cut, from which on it is traced.</summary>
     public static DigestedRun Disturbed()
@@ -43,7 +45,14 @@ internal sealed class DigestedRun
         run.Rig.Boot();
         run.Until(180).Rig.Broker.IsDown = false;
         run.Rig.Send("'do':'setpoint','ph':7.2");
-        return run.Until(CycleMinutes + 20);
+        return run.ToCycle(2);
+    }
+
+    private DigestedRun ToCycle(int cycle)
+    {
+        while (Rig.Controller.Situation.Cycle < cycle && Rig.TimeMs < Units.Day)
+            Until((int)(Rig.TimeMs / Units.Minute) + 1);
+        return this;
     }
 
     private DigestedRun Until(int minute)

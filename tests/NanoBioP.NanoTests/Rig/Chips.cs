@@ -48,7 +48,8 @@ internal sealed class Chips(Board board) : IPins, II2cBus, IOneWireBus
         ProbeWiring probe = board.Probes[kind];
         if (probe.Chip == ProbeChip.Ezo)
         {
-            WriteDecimal(EzoReplies[probe.Address - FirstEzo], value);
+            // Each circuit gives its own number of decimals.
+            WriteDecimal(EzoReplies[probe.Address - FirstEzo], value, kind == ProbeKind.Orp ? 100 : kind == ProbeKind.Do ? 10 : 1);
         }
         else if (probe.Chip == ProbeChip.Ads1115)
         {
@@ -102,14 +103,14 @@ internal sealed class Chips(Board board) : IPins, II2cBus, IOneWireBus
         return !ProbesAreSilent;
     }
 
-    private static void WriteDecimal(byte[] reply, int value)
+    private static void WriteDecimal(byte[] reply, int value, int lastWeight)
     {
         int at = 0;
         reply[at++] = 1;
         if (value < 0)
             reply[at++] = (byte)'-';
         int size = value < 0 ? -value : value;
-        for (int weight = 100_000; weight > 0; weight /= 10)
+        for (int weight = 100_000; weight >= lastWeight; weight /= 10)
         {
             if (weight <= size || weight <= 1000)
                 reply[at++] = (byte)('0' + size / weight % 10);

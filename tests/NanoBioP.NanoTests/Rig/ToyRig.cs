@@ -31,8 +31,9 @@ internal sealed class ToyRig : IClock, IConsole, IOutbox
     public int On;
     public int EverOn;
 
-    /// <summary>How many messages the controller has posted, and the last reply among them.</summary>
+    /// <summary>How many messages the controller has posted, how many were decisions, and the last reply.</summary>
     public int Posts;
+    public int Decisions;
     public Reply LastReply;
 
     // Half the width of each probe's noise.
@@ -131,6 +132,8 @@ internal sealed class ToyRig : IClock, IConsole, IOutbox
         Posts++;
         if (message is Reply reply)
             LastReply = reply;
+        else if (message is Event { Kind: "decision" })
+            Decisions++;
         _outbox.Post(message);
     }
 

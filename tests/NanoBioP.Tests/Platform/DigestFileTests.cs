@@ -9,7 +9,8 @@ public sealed class DigestFileTests
     public void The_file_holds_the_digests_of_dotnet_and_no_others()
     {
         string path = Repo.PathOf("tests/NanoBioP.NanoTests/digests.txt");
-        string digests = string.Concat(new[] { DigestedRun.OnEzoProbes(), DigestedRun.Disturbed() }.Select(run => run.Line + "\n"));
+        DigestedRun[] runs = [DigestedRun.OnEzoProbes(), DigestedRun.NitrateOnDemand(), DigestedRun.SteeredAeration(), DigestedRun.Disturbed()];
+        string digests = string.Concat(runs.Select(run => run.Line + "\n"));
         if (Environment.GetEnvironmentVariable("NANOBIOP_RECORD") == "1")
             File.WriteAllText(path, digests);
 
