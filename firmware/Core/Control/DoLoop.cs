@@ -18,7 +18,7 @@ internal sealed class DoLoop(Situation now, Alarms alarms)
         if (!aerated || settings == null)
         {
             _satisfiedMs = -1;
-            return _air.Force(aerated, nowMs);
+            return aerated == _air.IsOn ? aerated : _air.Force(aerated, nowMs);
         }
 
         Reading reading = now.Do;

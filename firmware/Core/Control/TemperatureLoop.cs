@@ -14,8 +14,10 @@ internal sealed class TemperatureLoop(Situation now)
         long nowMs = now.TimeMs;
         if (settings == null || !now.Reacting || !now.Temperature.IsGood)
         {
-            _heater.Force(false, nowMs);
-            _cooler.Force(false, nowMs);
+            if (_heater.IsOn)
+                _heater.Force(false, nowMs);
+            if (_cooler.IsOn)
+                _cooler.Force(false, nowMs);
             return 0;
         }
 

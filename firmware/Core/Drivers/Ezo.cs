@@ -20,6 +20,7 @@ internal sealed class Ezo(II2cBus bus, int address, bool compensates) : IProbeDr
     private readonly byte[] _readAt = Utf8.Encode("RT,00.0");
     private readonly byte[] _reply = new byte[16];
     private byte[]? _command;
+    private int _tenths = -1;
     private long _dueMs;
     private bool _asked;
 
@@ -58,17 +59,18 @@ internal sealed class Ezo(II2cBus bus, int address, bool compensates) : IProbeDr
         const int LongestNumber = 12;
         int start = reply[1] == '-' ? 2 : 1;
         int at = start;
-        int whole = 0;
-        for (; at < start + 5 && reply[at] is >= (byte)'0' and <= (byte)'9'; at++)
-            whole = whole * 10 + reply[at] - '0';
-        if (at == start || reply[at++] != '.')
+        int value = 0;
+        int next;
+        for (int end = start + 5; (next = reply[at++]) >= '0' && next <= '9' && at <= end;)
+            value = value * 10 + next - '0';
+        if (next != '.' || at == start + 1)
             return Poll.Nothing;
 
-        int value = whole * 1000;
-        int firstDecimal = at;
-        for (int weight = 100; at < LongestNumber && reply[at] is >= (byte)'0' and <= (byte)'9'; weight /= 10)
-            value += (reply[at++] - '0') * weight;
-        return at == firstDecimal || reply[at] is not (0 or (byte)',') ? Poll.Nothing : start == 2 ? -value : value;
+        value *= 1000;
+        int weight = 1000;
+        while ((next = reply[at++]) >= '0' && next <= '9' && at <= LongestNumber)
+            value += (next - '0') * (weight /= 10);
+        return weight == 1000 || (next != 0 && next != ',') ? Poll.Nothing : start == 2 ? -value : value;
     }
 
     private void Ask(long nowMs, int temperature)
@@ -88,6 +90,10 @@ internal sealed class Ezo(II2cBus bus, int address, bool compensates) : IProbeDr
     private byte[] ReadAt(int temperature)
     {
         int tenths = (temperature + 50) / 100;
+        if (tenths == _tenths)
+            return _readAt;
+
+        _tenths = tenths;
         bool warm = tenths >= 100;
         _readAt[3] = (byte)('0' + (warm ? tenths / 100 : tenths / 10));
         _readAt[4] = (byte)(warm ? '0' + tenths / 10 % 10 : '.');

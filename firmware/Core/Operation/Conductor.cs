@@ -37,7 +37,8 @@ internal sealed class Conductor(Reactor reactor)
             reactor.Steering.EndPhase();
             EndPhase(reactor.Steering.Reason, reactor.Steering.IsLeftOut);
         }
-        WaitForSettling();
+        if (_waitsForSettling || reactor.Doser.Busy != 0)
+            WaitForSettling();
         if (_now.Phase.SampleEveryMs > 0)
             PromptForSample();
     }

@@ -19,6 +19,9 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
 
     private readonly Switchboard _switchboard = new();
     private Interlock[][] _interlocksOf = [];
+
+    // An exclusion only ever keeps an output from coming on, so one that has no other interlock need not ask again.
+    private int _checkedWhileOn;
     private Settling? _settling;
     private long _bootMs = -1;
     private long _sureAtMs;
@@ -68,8 +71,9 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
     public long Drive(int wanted)
     {
         long nowMs = now.TimeMs;
-        int granted = 0;
-        for (int output = 0, rest = InDoubt ? 0 : wanted & board.Outputs & ~trips.Barred; rest != 0; output++, rest >>= 1)
+        int asked = InDoubt ? 0 : wanted & board.Outputs & ~trips.Barred;
+        int granted = asked & _switchboard.On & ~_checkedWhileOn;
+        for (int output = 0, rest = asked & ~granted; rest != 0; output++, rest >>= 1)
         {
             if ((rest & 1) == 0 || !Permits(output, nowMs))
                 continue;
@@ -85,6 +89,10 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
 
     private void Use(Interlock[] interlocks)
     {
+        _checkedWhileOn = 0;
+        foreach (Interlock interlock in interlocks)
+            _checkedWhileOn |= interlock is Exclusion ? 0 : interlock.Covers;
+
         _interlocksOf = new Interlock[board.Wires.Length][];
         for (int output = 0; output < _interlocksOf.Length; output++)
         {

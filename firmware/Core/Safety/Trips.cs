@@ -16,18 +16,26 @@ internal sealed class Trips(Board board, IPins pins, Ledger ledger, Alarms alarm
     private bool _pressed;
     private bool _tooFull;
     private bool _tooEmpty;
+    private bool _wasClear;
 
-    public int Barred => IsHalted ? Everything : LockedOut | LevelBarred;
+    public int Barred => IsHalted ? Everything : _wasClear ? LockedOut : LockedOut | LevelBarred;
 
     // A dry heater burns out.
     private int LevelBarred => (_tooFull ? ledger.Inflows : 0) | (_tooEmpty ? ledger.Outflows | (1 << Output.Heater) : 0);
 
     public void Sense()
     {
-        _pressed = Watch(board.EmergencyStopPin, Alarm.EmergencyStop);
-        _tooFull = Watch(board.LevelHighPin, Alarm.LevelHigh);
-        _tooEmpty = Watch(board.LevelLowPin, Alarm.LevelLow);
-        IsHalted |= _pressed;
+        bool pressed = board.EmergencyStopPin != Board.NoPin && pins.Read(board.EmergencyStopPin);
+        bool tooFull = board.LevelHighPin != Board.NoPin && pins.Read(board.LevelHighPin);
+        bool tooEmpty = board.LevelLowPin != Board.NoPin && pins.Read(board.LevelLowPin);
+        if (_wasClear && !(pressed || tooFull || tooEmpty))
+            return;
+
+        _wasClear = !(pressed || tooFull || tooEmpty);
+        alarms.Set(Alarm.EmergencyStop, 0, _pressed = pressed);
+        alarms.Set(Alarm.LevelHigh, 0, _tooFull = tooFull);
+        alarms.Set(Alarm.LevelLow, 0, _tooEmpty = tooEmpty);
+        IsHalted |= pressed;
     }
 
     /// <summary>False while the button is still pressed.</summary>
@@ -59,12 +67,5 @@ internal sealed class Trips(Board board, IPins pins, Ledger ledger, Alarms alarm
     {
         IsHalted = saved.Flag();
         LockedOut = saved.Int();
-    }
-
-    private bool Watch(int pin, Alarm alarm)
-    {
-        bool tripped = pin != Board.NoPin && pins.Read(pin);
-        alarms.Set(alarm, 0, tripped);
-        return tripped;
     }
 }
