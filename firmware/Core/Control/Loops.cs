@@ -9,6 +9,8 @@ namespace NanoBioP.Core.Control;
 /// <summary>The recipe's control loops, stepped once a second, and the watch on what they dose.</summary>
 internal sealed class Loops(Situation now, Ledger ledger, Doser doser, Trips trips, Alarms alarms, Journal journal)
 {
+    private const int WatchEveryS = 4;
+
     public readonly Setpoints Setpoints = new();
     public readonly NitrateLoop Nitrate = new(now, doser, journal);
 
@@ -18,6 +20,7 @@ internal sealed class Loops(Situation now, Ledger ledger, Doser doser, Trips tri
     private EffectWatch[] _watches = [];
     private Recipe? _recipe;
     private int _switches;
+    private int _seconds;
 
     /// <summary>The phase's switches, with air, heater and cooler as the loops want them.</summary>
     public int Wanted => (now.Phase.Outputs & (_switches | ~(1 << Output.Air))) | (now.InCycle ? _switches & ~(1 << Output.Air) : 0);
@@ -48,7 +51,13 @@ internal sealed class Loops(Situation now, Ledger ledger, Doser doser, Trips tri
         if (now.Phase.Kind == PhaseKind.Anoxic)
             Nitrate.Step();
         _switches = (_do.WantsAir(recipe.Do, Setpoints) ? 1 << Output.Air : 0) | _temperature.Wanted(recipe.Temperature, Setpoints);
+        if (++_seconds == WatchEveryS)
+            Watch();
+    }
 
+    private void Watch()
+    {
+        _seconds = 0;
         foreach (EffectWatch watch in _watches)
         {
             if (watch.Pump.Output is Output.Acid or Output.Base)

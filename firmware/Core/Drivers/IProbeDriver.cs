@@ -1,6 +1,6 @@
 namespace NanoBioP.Core.Drivers;
 
-/// <summary>A chip that measures. It is polled once a second: it collects the last result, asks for the next, and never waits.</summary>
+/// <summary>A chip that measures. It is polled at most once a second: it collects the last result, asks for the next, and never waits.</summary>
 internal interface IProbeDriver
 {
     /// <summary>A reading in thousandths, or <see cref="Poll.Nothing"/>. The temperature may be <see cref="Poll.Nothing"/> too.</summary>

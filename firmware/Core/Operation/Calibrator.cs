@@ -51,7 +51,7 @@ internal sealed class Calibrator(Reactor reactor, Orders orders, IClock clock)
         OpenProbe = kind;
         _session = new ProbeSession(probe, reactor.Now, reactor.Journal);
         _touchedMs = reactor.Now.TimeMs;
-        probe.IsOutOfReactor = true;
+        probe.TakeOut();
     }
 
     public void Step()

@@ -25,6 +25,7 @@ internal sealed class Checkpoints(Reactor reactor, Conductor conductor, CommandD
     private long _savedMs;
     private int _savedBrakes;
     private bool _bootIsSaved;
+    private bool _isPutOff;
 
     // What holds the reactor back. A new one must not be forgotten in a power cut; a lifted one safely can be.
     private int Brakes =>
@@ -36,15 +37,20 @@ internal sealed class Checkpoints(Reactor reactor, Conductor conductor, CommandD
     /// <summary>At most 384 + 40 writes in any day, which leaves 168 of the 600 for the offline log.</summary>
     public static WriteAllowance NewAllowance() => new(225 * Units.Second, 40);
 
-    /// <summary>True when a checkpoint was written.</summary>
-    public bool Step(long elapsedMs)
+    /// <summary>True when the next step should come at once: to write a checkpoint, or to start the pump that waited for one.</summary>
+    public bool Step(long elapsedMs, bool onTheSecond)
     {
         allowance.Earn(elapsedMs);
         int reserve = !_bootIsSaved || (Brakes & ~_savedBrakes) != 0 ? 0
             : reactor.Doser.NeedsLease ? LeaseReserve
             : reactor.Journal.Unsaved || _now.TimeMs - _savedMs >= EveryMs ? RoutineReserve
             : -1;
-        return reserve >= 0 && allowance.Spend(1, reserve) && Write();
+        if (reserve < 0 || allowance.Writes <= reserve)
+            return false;
+
+        // The second's step has the probes and the estimator to pay for, so what can wait a millisecond gets a step of its own.
+        _isPutOff = onTheSecond && reserve > 0 && !_isPutOff;
+        return _isPutOff || (allowance.Spend(1, reserve) && Write() && reactor.Doser.NeedsLease);
     }
 
     /// <summary>Reads on from the part that was needed to choose the recipe and set the time.</summary>

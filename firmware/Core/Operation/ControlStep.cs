@@ -75,8 +75,8 @@ internal sealed class ControlStep
         if (waitMs != long.MaxValue && reactor.Doser.NextStopMs < waitMs)
             waitMs = reactor.Doser.NextStopMs;
 
-        // The write comes last, so that it never delays a pump's stop. A pump that waited for it starts straight after.
-        if (_checkpoints.Step(elapsedMs) && reactor.Doser.NeedsLease)
+        // The write comes last, so that it never delays a pump's stop.
+        if (_checkpoints.Step(elapsedMs, onTheSecond))
             waitMs = 1;
         _reporter.Step();
 

@@ -17,7 +17,13 @@ internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
     public Calibration? Correction;
     public bool IsOutOfReactor;
 
+    /// <summary>A healthy probe rests until then. One that is failing or being calibrated is asked every second.</summary>
+    public long DueMs;
+
     private readonly ProbeHealth _health = ProbeHealth.For(kind);
+
+    // pH steers the dosing and is read every second, DO every two, and the slow ones every three.
+    private readonly int _restMs = kind == ProbeKind.Ph ? 0 : kind == ProbeKind.Do ? 1500 : 2500;
     private Quality _judged = Quality.Waiting;
 
     /// <summary>True when the reading's quality changed.</summary>
@@ -29,6 +35,7 @@ internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
             Raw = raw;
             Reading.Value = Correction == null ? raw : Correction.Correct(raw, Kind == ProbeKind.Do);
             Reading.AtMs = nowMs;
+            DueMs = IsOutOfReactor ? 0 : nowMs + _restMs;
             _judged = _health.Judge(Reading.Value, nowMs, provoked && !IsOutOfReactor);
         }
         else if (Reading.Quality == Quality.Absent)
@@ -43,6 +50,12 @@ internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
         Quality before = Reading.Quality;
         Reading.Quality = IsOutOfReactor ? Quality.Calibrating : _judged;
         return Reading.Quality != before;
+    }
+
+    public void TakeOut()
+    {
+        IsOutOfReactor = true;
+        DueMs = 0;
     }
 
     /// <summary>The move back from a buffer is not a jump.</summary>

@@ -56,18 +56,19 @@ internal sealed class Probes
     public bool Sense(long nowMs, int recent)
     {
         Reading thermometer = _readings[ProbeKind.Temperature];
-        bool changed = All[ProbeKind.Temperature] is { } first && first.Sense(nowMs, Poll.Nothing, (recent & MovesTemperature) != 0);
+        bool changed = All[ProbeKind.Temperature] is { } first && nowMs >= first.DueMs
+            && first.Sense(nowMs, Poll.Nothing, (recent & MovesTemperature) != 0);
         int temperature = thermometer.Quality == Quality.Good ? thermometer.Value : Poll.Nothing;
 
         bool mixed = (recent & Output.Stirrers) != 0;
         if ((recent & MovesPh) != 0)
             _phMovesUntilMs = nowMs + PhAfterEffectMs;
-        int oxygen = _readings[ProbeKind.Do].Value;
-        bool doMoves = (recent & (1 << Output.Air)) != 0 ? oxygen < HighestMovingDo : mixed && oxygen > LowestMovingDo;
-
         changed |= All[ProbeKind.Ph] is { } ph && ph.Sense(nowMs, temperature, mixed && nowMs < _phMovesUntilMs);
-        changed |= All[ProbeKind.Orp] is { } redox && redox.Sense(nowMs, temperature, mixed && (recent & MovesOrp) != 0);
-        changed |= All[ProbeKind.Do] is { } oxygenProbe && oxygenProbe.Sense(nowMs, temperature, doMoves);
-        return changed;
+        changed |= All[ProbeKind.Orp] is { } redox && nowMs >= redox.DueMs && redox.Sense(nowMs, temperature, mixed && (recent & MovesOrp) != 0);
+        if (All[ProbeKind.Do] is not { } oxygen || nowMs < oxygen.DueMs)
+            return changed;
+
+        int level = oxygen.Reading.Value;
+        return changed | oxygen.Sense(nowMs, temperature, (recent & (1 << Output.Air)) != 0 ? level < HighestMovingDo : mixed && level > LowestMovingDo);
     }
 }

@@ -160,7 +160,8 @@ public class LoopTests
         var desk = new Desk(recipe).Run(minutes: 10.2);
         desk.Orp = redoxMv;
 
-        Assert.Equal(dosedMl, desk.Run(minutes: 10).OnSeconds("nitrate"), 1.1);
+        // The pump gives 1 mL a second, and its witness is looked at every four.
+        Assert.InRange(desk.Run(minutes: 10).OnSeconds("nitrate"), dosedMl - 0.1, dosedMl + 4);
         Assert.Equal(alarm, desk.Alarms.FirstOrDefault());
     }
 }
