@@ -8,7 +8,7 @@ namespace NanoBioP.SimHost.Rig.Chips;
 internal abstract class EzoChip(WorldClock clock, int decimals, int readMs, int calibrateMs) : Chip
 {
     private const byte Success = 1, Rejected = 2, StillBusy = 254, NoData = 255;
-    private const int CompensatedReadMs = 900, OtherCommandMs = 300;
+    private const int CompensatedReadMs = 900, OtherCommandMs = 300, LongestReply = 12;
 
     private readonly double scale = Math.Pow(10, decimals);
     private byte status = NoData;
@@ -49,6 +49,14 @@ internal abstract class EzoChip(WorldClock clock, int decimals, int readMs, int 
 
     public override void Read(Span<byte> buffer)
     {
+        if (buffer.Length < LongestReply)
+        {
+            Span<byte> whole = new byte[LongestReply];
+            Read(whole);
+            whole[..buffer.Length].CopyTo(buffer);
+            return;
+        }
+
         buffer.Clear();
         if (Health == ChipHealth.Busy || clock.WorldMs < readyAtMs)
         {

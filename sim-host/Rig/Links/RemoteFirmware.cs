@@ -12,7 +12,7 @@ namespace NanoBioP.SimHost.Rig.Links;
 /// <summary>The firmware on a board, which has said hello with this profile. Its calls are carried out here, on the bench's hardware.</summary>
 internal sealed class RemoteFirmware(BoardLine line, string profile, CancellationToken cancel) : IFirmware
 {
-    private const int LongestTransfer = 256;
+    private const int LongestTransfer = 256, LongestWaitMs = 60_000;
 
     private readonly Stopwatch wall = new();
     private (Hardware Hardware, ICommandSource Commands, IOutbox Outbox) bench;
@@ -50,8 +50,17 @@ internal sealed class RemoteFirmware(BoardLine line, string profile, Cancellatio
 
             var call = PortCall.Read(calls);
             if (call.Call == Call.EndOfStep)
-                return call.First;
-            CarryOut(call);
+                return Math.Min(call.First, bench.Hardware.Clock.NowMs + LongestWaitMs);
+
+            try
+            {
+                CarryOut(call);
+            }
+            catch (Exception problem) when (problem is IndexOutOfRangeException or ArgumentOutOfRangeException)
+            {
+                // The firmware under test may be anyone's.
+                throw new InvalidDataException($"the rig has no answer to the board's {call.Call} ({call.First}, {call.Second})");
+            }
         }
     }
 

@@ -2,7 +2,6 @@ using System.Numerics;
 using NanoBioP.Core;
 using NanoBioP.Core.Link;
 using NanoBioP.Core.Storage;
-using NanoBioP.Core.Text;
 using NanoBioP.SimHost.Files;
 using NanoBioP.SimHost.Rig.Links;
 
@@ -39,7 +38,10 @@ internal sealed class Replay : IAnswerer
     public Unpacker Answer(Packer calls)
     {
         var ours = new Unpacker(calls.Bytes, Packer.LengthBytes, calls.Length);
-        (_, _) = (ours.Int(), ours.Long());
+
+        // Past the frame's kind and number, which are not the firmware's doing.
+        ours.Int();
+        ours.Long();
         while (ours.Left > 0)
         {
             if (!trace.HasCall())
@@ -82,9 +84,14 @@ internal sealed class Replay : IAnswerer
         {
             // This boot has been replayed as far as it can be.
         }
-        catch (Exception problem) when (problem is InvalidDataException or BadInput)
+        catch (InvalidDataException damage)
         {
-            Differ($"nothing that can be used: {problem.Message}", "cannot go on without it");
+            Differ($"is of no use here: {damage.Message}", "cannot go on without it");
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            // Finding again what made a board restart is one of the uses of a trace.
+            Differ("has led up to this", $"fails in {failure.TargetSite?.DeclaringType?.Name}.{failure.TargetSite?.Name}: {failure.Message}");
         }
     }
 

@@ -1,8 +1,12 @@
 using System.Text;
+using NanoBioP.Core;
 using NanoBioP.Core.Link;
+using NanoBioP.Core.Messaging;
 using NanoBioP.Core.Storage;
+using NanoBioP.SimHost.Cli;
 using NanoBioP.SimHost.Rig;
 using NanoBioP.SimHost.Rig.Faults;
+using NanoBioP.SimHost.Rig.Links;
 using NanoBioP.SimHost.Rig.Traces;
 using static NanoBioP.Tests.Rig.Benches;
 
@@ -95,6 +99,45 @@ public sealed class TraceTests : IDisposable
         var result = Of([.. trace[5000..9000], .. "ets Jul 29 2019\r\nrst:0x1 (POWERON_RESET)\r\n"u8, .. trace]);
 
         Assert.Equal(Of(trace), result);
+    }
+
+    // A later firmware may well decide otherwise, but it must still be able to read what was recorded.
+    [Fact]
+    public void A_trace_of_version_1_still_opens()
+    {
+        byte[] trace = File.ReadAllBytes(Repo.PathOf("tests/NanoBioP.Tests/Link/Samples/version-1.trace"));
+        var reader = new TraceReader(new MemoryStream(trace), "sample");
+
+        Assert.True(reader.NextBoot());
+        Assert.Equal("board.toml", PortCall.Read(reader.Calls).Text);
+        Assert.True(reader.Calls.Flag());
+        Assert.Equal(Gpio, Core.Recipes.BoardReader.Read(reader.Calls.Bytes()).Name);
+        Assert.DoesNotContain("no use", Of(trace).FirstDifference?.Recorded ?? "");
+    }
+
+    [SkippableFact]
+    public async Task A_trace_captured_from_a_serial_port_replays()
+    {
+        using var ports = await TerminalPair.Open(folder);
+        using var cancel = new CancellationTokenSource();
+        string[] capture = ["capture", "--link", ports.Host, "--out", folder["board.trace"]];
+        var capturing = Task.Run(() => App.RunAsync(capture, TextWriter.Null, TextWriter.Null, cancel.Token));
+        await Eventually.True(() => File.Exists(folder["board.trace"]));
+
+        var real = new Bench(Experiment.Load("kuba-a2", board: Gpio)).Rack;
+        real.Flash.Files["board.toml"] = [.. real.Flash.Files["board.toml"], .. "[link]\nmode = \"trace\"\ntx_pin = 25\nrx_pin = 39\n"u8];
+        real.PowerUp();
+        using var uart = new SerialStream(ports.Board, 115_200);
+        var outbox = new Outbox();
+        var traced = BoardLink.Find(real.Ports).Open(uart, new Inbox(real.Clock, outbox), outbox);
+        var controller = new Controller(traced.Hardware, traced, traced);
+        for (int step = 0; step < 30; step++)
+            real.AdvanceTo(traced.EndStep(controller, controller.Step()));
+
+        Assert.NotEqual(0, real.Relays.On);
+        await Eventually.True(async () => await Nanobiop.Run("replay", folder["board.trace"]) is { ExitCode: 0 } replay && replay.Out.Contains("Identical: 30 steps"));
+        await cancel.CancelAsync();
+        Assert.Equal(0, await capturing);
     }
 
     [Fact]
