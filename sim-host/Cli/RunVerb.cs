@@ -25,7 +25,7 @@ internal static class RunVerb
             Example: nanobiop run kuba-a2 --cycles 40 --set feed.cod_mg_l=440
             """) { board, trace, speed, mqtt, caFile, device });
 
-        command.SetAction(async (parsed, cancel) =>
+        command.SetAction((parsed, cancel) =>
         {
             var experiment = Experiment.Load(parsed.GetRequiredValue(options.Scenario), parsed.GetValue(options.Set), parsed.GetValue(board));
             var job = new RunJob(terminal, options, parsed, experiment);
@@ -36,14 +36,14 @@ internal static class RunVerb
                 throw new InputException("--device and --ca-file are for a broker. Add --mqtt URL.");
 
             string? name = parsed.GetValue(mqtt) is null ? null : DeviceName(parsed.GetValue(device), experiment);
-            using var link = parsed.GetValue(mqtt) is { } url ? await Reach(BrokerAddress.Parse(url, parsed.GetValue(caFile)), cancel) : null;
+            using var link = parsed.GetValue(mqtt) is { } url ? Reach(BrokerAddress.Parse(url, parsed.GetValue(caFile)), cancel) : null;
             using var traceFile = parsed.GetValue(trace) ? new WholeFile(Path.Combine(job.Folder, "run.trace")) : null;
             var traced = traceFile is null ? null : new TracedFirmware(traceFile.Stream);
             var bench = new Bench(experiment, job.Plan.Seed, traced);
             if (link is not null)
                 Connect(bench, link, name!, terminal);
 
-            return job.Run(bench, () =>
+            return Task.FromResult(job.Run(bench, () =>
             {
                 bench.RunCycles(job.Plan.Cycles, cancel, pace);
                 traced?.End();
@@ -51,7 +51,7 @@ internal static class RunVerb
                 if (link is { IsConnected: false })
                     terminal.Warn("The broker was out of reach when the run ended, so it lacks the last records. The files have them all.");
                 return [];
-            }, cancel);
+            }, cancel));
         });
         return command;
     }
@@ -60,7 +60,8 @@ internal static class RunVerb
         ? name
         : throw new InputException($"\"{name}\" cannot be a device's name. Give --device up to 40 letters, digits, _ and -.");
 
-    private static async Task<MqttLink> Reach(BrokerAddress address, CancellationToken cancel) => await MqttLink.TryAsync(address, cancel) is { } problem
+    // The verb does not await: after Ctrl+C, one that has would get only two seconds to finish its files.
+    private static MqttLink Reach(BrokerAddress address, CancellationToken cancel) => MqttLink.Try(address, cancel) is { } problem
         ? throw new InputException($"Cannot use the broker at {address}: {problem.TrimEnd('.')}. Check that it runs, and the address and login.")
         : new MqttLink(address);
 

@@ -15,7 +15,7 @@ internal sealed class CycleCharts(CycleRecord cycle, Board board)
 
     public Chart Phosphate() => Marked(
         WithEstimate(New("Phosphate", "mg P/L", 230, 0).Line("Reactor", hours, Of(m => m.Phosphate), Palette.Blue), "po4_estimate_mg_l"),
-        line => line.Kind is "fault" or "alarm");
+        line => line.Kind is "fault" or "alarm" or "command");
 
     public Chart Acetate() => WithEstimate(New("Acetate", "mg COD/L", 170, 0).Line("Reactor", hours, Of(m => m.Acetate), Palette.Blue), "acetate_estimate_mg_l");
 
@@ -40,7 +40,7 @@ internal sealed class CycleCharts(CycleRecord cycle, Board board)
     public Chart[] Probes() =>
     [
         Ph(),
-        Marked(New("Redox", "mV", 180).Line("", hours, Of("orp_mv"), Palette.Vermilion), line => line.Kind is not ("fault" or "alarm")),
+        Marked(New("Redox", "mV", 180).Line("", hours, Of("orp_mv"), Palette.Vermilion), line => line.Kind is not ("fault" or "alarm" or "command")),
         Probe("Dissolved oxygen", "mg/L", "do_mg_l", Palette.Sky, leastSpan: 1, floor: 0),
         Probe("Temperature", "°C", "temperature_c", Palette.Orange, leastSpan: 2),
     ];

@@ -57,7 +57,7 @@ internal static class RunReport
         if (history.Shown.LastOrDefault() is not { } cycle)
             return null;
         var charts = new CycleCharts(cycle, experiment.Board);
-        return Svg.Of([charts.Phosphate(), charts.Stores(), charts.Relays()]);
+        return Svg.Of([charts.Phosphate(), charts.Nitrate(), charts.Relays()]);
     }
 
     private static void AddCycle(Page page, CycleRecord cycle, Board board)
@@ -78,7 +78,8 @@ internal static class RunReport
     }
 
     private static string ValueOf(LogLine line) =>
-        line.Value is null ? "" : $"{line.Value:0.##}{line.Kind switch { "phase" or "wait" => " min", "dose" or "used" => " mL", _ => "" }}";
+        line.Value is null ? "" : line.Value.Value.ToString(Math.Abs(line.Value.Value) < 100 ? "0.##" : "0", null)
+            + line.Kind switch { "phase" or "wait" => "\u00A0min", "dose" or "used" => "\u00A0mL", _ => "" };
 
     private static Chart[] Trend(List<CycleResult> cycles)
     {

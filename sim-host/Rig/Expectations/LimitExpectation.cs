@@ -46,7 +46,7 @@ internal sealed record LimitExpectation(string Column, double? Above, double? Be
 
         return () => mean.Count == 0 ? new Verdict(Name, false, $"no cycle from {FromCycle} on ended with a value")
             : OfMean ? new Verdict(Name, Allows(mean.Value), $"{mean.Value:0.###}")
-            : new Verdict(Name, firstMiss is null, firstMiss ?? $"{lowest:0.###} to {highest:0.###}");
+            : new Verdict(Name, firstMiss is null, firstMiss ?? (lowest == highest ? $"{lowest:0.###}" : $"{lowest:0.###} to {highest:0.###}"));
     }
 
     private bool Allows(double value) => value > (Above ?? double.NegativeInfinity) && value < (Below ?? double.PositiveInfinity);

@@ -21,7 +21,7 @@ internal sealed class MqttLink(BrokerAddress address) : IBrokerLink, IDisposable
     public int Unconfirmed => connection?.Unconfirmed ?? 0;
 
     /// <summary>Logs in and out again, leaving no will. Returns null, or why it failed.</summary>
-    public static async Task<string?> TryAsync(BrokerAddress address, CancellationToken cancel)
+    public static string? Try(BrokerAddress address, CancellationToken cancel) => Task.Run(async () =>
     {
         using var client = new MqttClientFactory().CreateMqttClient();
         string? problem = await LogInAsync(client, address.ClientOptions(), commandTopic: null, cancel);
@@ -29,7 +29,7 @@ internal sealed class MqttLink(BrokerAddress address) : IBrokerLink, IDisposable
         if (problem is null)
             await client.TryDisconnectAsync();
         return problem;
-    }
+    }).GetAwaiter().GetResult();
 
     public string? Connect(string willTopic, string willText, string commandTopic, IMessageSink sink)
     {
