@@ -17,7 +17,12 @@ internal static class HilVerb
         var options = new RunOptions();
         var link = new LinkOptions();
         Option<bool> realTime = new("--real-time") { Description = "Follow the wall clock. Default: lockstep, as fast as the board can go." };
-        Option<int> wait = new("--wait-s") { Description = "How long the board may stay silent.", HelpName = "N", DefaultValueFactory = _ => 60 };
+        Option<int> wait = new("--wait-s")
+        {
+            Description = "How long the board may stay silent.",
+            HelpName = "N",
+            DefaultValueFactory = _ => 60,
+        };
         var command = options.AddTo(new Command("hil", """
             Be the reactor for a real board: hardware in the loop.
             Example: nanobiop hil kuba-a2 --link /dev/ttyUSB0 --cycles 1 --junit hil.xml
@@ -32,7 +37,8 @@ internal static class HilVerb
             using var port = link.Open(parsed, out var stream);
             var line = new BoardLine(stream, TimeSpan.FromSeconds(waitS), cancel);
             string profile = Meet(line, parsed.GetRequiredValue(link.Link), terminal);
-            var experiment = new Experiment(planned.Scenario with { Board = new SourceFile($"the board's {BoardReader.FileName}", profile, null) });
+            var experiment =
+                new Experiment(planned.Scenario with { Board = new SourceFile($"the board's {BoardReader.FileName}", profile, null) });
             var board = new RemoteFirmware(line, profile, cancel);
             var bench = new Bench(experiment, job.Plan.Seed, board);
             board.RealTime = parsed.GetValue(realTime) ? bench.Rack : null;
@@ -51,7 +57,8 @@ internal static class HilVerb
         }
         catch (TimeoutException silence)
         {
-            throw new InputException($"{link}: {silence.Message}. Check the wiring or address, --baud, and that its board.toml has [link] with mode = \"hil\".");
+            throw new InputException(
+                $"{link}: {silence.Message}. Check the wiring or address, --baud, and that its board.toml has [link] with mode = \"hil\".");
         }
     }
 

@@ -30,7 +30,8 @@ internal sealed class LinkOptions
         {
             stream = Uri.TryCreate(link, UriKind.Absolute, out var uri) && uri is { Host.Length: > 0, Port: > 0 }
                 ? new TcpStream(uri.IdnHost, uri.Port)
-                : throw new InputException($"--link {link} is not an address. Write tcp://HOST:PORT, with the tcp_port of the board's profile.");
+                : throw new InputException(
+                    $"--link {link} is not an address. Write tcp://HOST:PORT, with the tcp_port of the board's profile.");
         }
         else
         {

@@ -45,7 +45,8 @@ internal static partial class NewVerb
             }
 
             string first = Path.Combine(folder, files[0].Name);
-            terminal.Out.WriteLine($"Edit, then: nanobiop {(files[0].Name == ScenarioName ? "run" : "check")} {(first.Contains(' ') ? $"\"{first}\"" : first)}");
+            terminal.Out.WriteLine(
+                $"Edit, then: nanobiop {(files[0].Name == ScenarioName ? "run" : "check")} {(first.Contains(' ') ? $"\"{first}\"" : first)}");
             return ExitCode.Success;
         });
         return command;
@@ -68,7 +69,8 @@ internal static partial class NewVerb
     private static List<(string, string)> ScenarioFiles(SourceFile file)
     {
         const string OwnRecipe = $"recipe = \"{RecipeReader.FileName}\"";
-        string text = RecipeLine().IsMatch(file.Text) ? RecipeLine().Replace(file.Text, OwnRecipe) : BasedOnLine().Replace(file.Text, $"$0\n{OwnRecipe}");
+        string text =
+            RecipeLine().IsMatch(file.Text) ? RecipeLine().Replace(file.Text, OwnRecipe) : BasedOnLine().Replace(file.Text, $"$0\n{OwnRecipe}");
         return [(ScenarioName, text), (RecipeReader.FileName, Scenario.Load(file).Recipe.Text)];
     }
 

@@ -59,7 +59,8 @@ internal sealed class RunJob(Terminal terminal, RunOptions options, ParseResult 
         {
             if (line.Kind != "phase" || sinceShown.Elapsed < ProgressEvery)
                 return;
-            terminal.Error.WriteLine($"  cycle {bench.CyclesDone + 1} of {Plan.Cycles}, {line.Name}: phosphate {bench.Plant.Reactor.PhosphateMgL:0.0} mg/L");
+            terminal.Error.WriteLine(
+                $"  cycle {bench.CyclesDone + 1} of {Plan.Cycles}, {line.Name}: phosphate {bench.Plant.Reactor.PhosphateMgL:0.0} mg/L");
             sinceShown.Restart();
         };
     }
@@ -74,7 +75,8 @@ internal sealed class RunJob(Terminal terminal, RunOptions options, ParseResult 
             terminal.WriteTable(
                 ["", "Last cycle", .. hasMean ? [$"Mean of {summary.MeanFromCycle} to {summary.Cycles}"] : Array.Empty<string>(), ""],
                 RunReport.Headlines.Where(figure => last[figure.Column] is not null).Select(figure =>
-                    columns.Select(values => values[figure.Column]?.ToString(figure.Format, null) ?? "").Prepend(figure.Label).Append(figure.Unit)));
+                    columns.Select(values => values[figure.Column]?.ToString(figure.Format, null) ?? "").Prepend(figure.Label)
+                        .Append(figure.Unit)));
         }
 
         var alarms = summary.Alarms.Select(alarm => alarm.Value > 1 ? $"{alarm.Key} ({alarm.Value} times)" : alarm.Key);

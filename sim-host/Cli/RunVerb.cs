@@ -14,9 +14,17 @@ internal static class RunVerb
     public static Command Create(Terminal terminal)
     {
         var options = new RunOptions();
-        Option<string> board = new("--board") { Description = "Use this board's chips and polarity: a built-in name or a file.", HelpName = "NAME" };
+        Option<string> board = new("--board")
+        {
+            Description = "Use this board's chips and polarity: a built-in name or a file.",
+            HelpName = "NAME",
+        };
         Option<double?> speed = new("--speed") { Description = "Run at this many times real time. Default: flat out.", HelpName = "X" };
-        Option<string> mqtt = new("--mqtt") { Description = "Publish to and take commands from mqtt[s]://[USER:PASSWORD@]HOST[:PORT].", HelpName = "URL" };
+        Option<string> mqtt = new("--mqtt")
+        {
+            Description = "Publish to and take commands from mqtt[s]://[USER:PASSWORD@]HOST[:PORT].",
+            HelpName = "URL",
+        };
         Option<string> caFile = new("--ca-file") { Description = "The PEM file of the broker's certificate authority.", HelpName = "FILE" };
         Option<string> device = new("--device") { Description = "The name in the topics. Default: the scenario's.", HelpName = "NAME" };
         Option<bool> trace = new("--trace") { Description = "Also write run.trace, every input that the firmware saw, for replay." };
@@ -56,13 +64,15 @@ internal static class RunVerb
         return command;
     }
 
-    private static string DeviceName(string? asked, Experiment experiment) => (asked ?? experiment.Scenario.Name) is var name && Settings.IsDeviceName(name)
-        ? name
-        : throw new InputException($"\"{name}\" cannot be a device's name. Give --device up to 40 letters, digits, _ and -.");
+    private static string DeviceName(string? asked, Experiment experiment) =>
+        (asked ?? experiment.Scenario.Name) is var name && Settings.IsDeviceName(name)
+            ? name
+            : throw new InputException($"\"{name}\" cannot be a device's name. Give --device up to 40 letters, digits, _ and -.");
 
     // The verb does not await: after Ctrl+C, one that has would get only two seconds to finish its files.
     private static MqttLink Reach(BrokerAddress address, CancellationToken cancel) => MqttLink.Try(address, cancel) is { } problem
-        ? throw new InputException($"Cannot use the broker at {address}: {problem.TrimEnd('.')}. Check that it runs, and the address and login.")
+        ? throw new InputException(
+            $"Cannot use the broker at {address}: {problem.TrimEnd('.')}. Check that it runs, and the address and login.")
         : new MqttLink(address);
 
     private static void Connect(Bench bench, MqttLink link, string device, Terminal terminal)

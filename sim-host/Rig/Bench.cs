@@ -85,7 +85,10 @@ internal sealed class Bench : IOutbox
 
     public IReadOnlyList<Fault> ActiveFaults => Faults.Active;
 
-    /// <summary>No cycle can end any more: the firmware is finished, stopped, held or waiting, and nothing is to come that could change that.</summary>
+    /// <summary>
+    /// No cycle can end any more: the firmware is finished, stopped, held or waiting, and nothing is to come that could change
+    /// that.
+    /// </summary>
     public bool IsFinished => NowMs - lastChangeMs > AftermathMs
         && (State?.Mode != Mode.Running || NowMs - lastChangeMs > longestPhaseMs + Units.Day)
         && scheduled.Count == 0 && Faults.NextChangeMs == long.MaxValue && uplink is null;

@@ -53,7 +53,8 @@ internal sealed class CycleMeter
             return;
 
         var reactor = plant.Reactor;
-        double phosphate = reactor.PhosphateMgL, po4Error = Po4Estimate.Of(record) - phosphate, no3Error = No3Estimate.Of(record) - reactor.NitrateMgL;
+        double phosphate = reactor.PhosphateMgL;
+        double po4Error = Po4Estimate.Of(record) - phosphate, no3Error = No3Estimate.Of(record) - reactor.NitrateMgL;
         tally.Po4Peak = Math.Max(tally.Po4Peak, phosphate);
         tally.Po4Squares.Add(po4Error * po4Error);
         tally.No3Squares.Add(no3Error * no3Error);

@@ -10,7 +10,9 @@ namespace NanoBioP.SimHost.Rig;
 /// <summary>A scenario with its recipe and board, checked whole and ready for a <see cref="Bench"/>. Threads may share one.</summary>
 internal sealed class Experiment
 {
-    /// <summary>By default a level switch sits this far outside the recipe's limits, so that it trips only when the reckoning is wrong.</summary>
+    /// <summary>
+    /// By default a level switch sits this far outside the recipe's limits, so that it trips only when the reckoning is wrong.
+    /// </summary>
     private const double LevelMargin = 0.02;
 
     private const double UlPerL = 1e6;
@@ -68,7 +70,7 @@ internal sealed class Experiment
 
             double startL = Recipe.StartUl / UlPerL, volumeL = Scenario.Plant.Vessels[0].VolumeL;
             if (Math.Abs(startL - volumeL) > LevelMargin * volumeL)
-                yield return $"The recipe takes the reactor to start with {startL:0.###} L, and it holds {volumeL:0.###} L. Compare start_ml with volume_l.";
+                yield return $"The recipe starts from {startL:0.###} L, and the reactor holds {volumeL:0.###} L. Compare start_ml with volume_l.";
         }
     }
 

@@ -30,8 +30,8 @@ internal static partial class FileCheck
         string? kind = null;
         try
         {
-            file = new[] { BuiltIns.Boards, BuiltIns.Scenarios, BuiltIns.Recipes }.FirstOrDefault(catalogue => catalogue.Names.Contains(name))?.Open(name)
-                ?? BuiltIns.Scenarios.Open(name);
+            Catalogue[] catalogues = [BuiltIns.Boards, BuiltIns.Scenarios, BuiltIns.Recipes];
+            file = (Array.Find(catalogues, catalogue => catalogue.Names.Contains(name)) ?? BuiltIns.Scenarios).Open(name);
             kind = KindOf(file);
             var (summary, warnings) = Read(kind, file);
             return (file, new Finding(file.Name, kind, summary, [.. warnings, .. kind == "scenario" ? [] : SavedUnreadably(file)]));
@@ -49,7 +49,8 @@ internal static partial class FileCheck
         : SettingsMark().IsMatch(file.Text) ? "settings"
         : ScenarioMark().IsMatch(file.Text) ? "scenario"
         : Path.GetFileNameWithoutExtension(file.Name) is var stem and ("recipe" or "board" or "settings" or "scenario") ? stem
-        : throw InputException.At(file.Name, 1, "this is not a scenario, a recipe, a board or its settings. Start from one with nanobiop new NAME.");
+        : throw InputException.At(
+            file.Name, 1, "this is not a scenario, a recipe, a board or its settings. Start from one with nanobiop new NAME.");
 
     private static (string Summary, IEnumerable<string> Warnings) Read(string kind, SourceFile file)
     {

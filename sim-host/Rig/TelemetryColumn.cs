@@ -22,5 +22,6 @@ internal sealed class TelemetryColumn(string name, int index, int places)
     public static TelemetryColumn Named(string name) => All.FirstOrDefault(column => column.Name == name) ?? new(name, int.MaxValue, 0);
 
     /// <summary>NaN when there is no value.</summary>
-    public double Of(Telemetry record) => index < record.Values.Length && record.Values[index] is not Record.NoValue and int value ? value * unit : double.NaN;
+    public double Of(Telemetry record) =>
+        index < record.Values.Length && record.Values[index] is not Record.NoValue and int value ? value * unit : double.NaN;
 }

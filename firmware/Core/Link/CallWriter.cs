@@ -3,7 +3,10 @@ using NanoBioP.Core.Storage;
 
 namespace NanoBioP.Core.Link;
 
-/// <summary>Packs calls: a number for the call, then its arguments. A trace has the answer after each; a board asks the sim-host for it.</summary>
+/// <summary>
+/// Packs calls: a number for the call, then its arguments. A trace has the answer after each; a board asks the sim-host for
+/// it.
+/// </summary>
 internal sealed class CallWriter
 {
     private const int UsualFrameBytes = 256;

@@ -3,7 +3,10 @@ using NanoBioP.Core.Storage;
 
 namespace NanoBioP.Core.Link;
 
-/// <summary>Sends blocks, which carry a length and a checksum, in SLIP's framing (RFC 1055), so that a reader always finds the next one.</summary>
+/// <summary>
+/// Sends blocks, which carry a length and a checksum, in SLIP's framing (RFC 1055), so that a reader always finds the next
+/// one.
+/// </summary>
 internal sealed class FrameWriter(IByteStream stream)
 {
     /// <summary>Of the frames and the calls in them, in a trace and in hardware in the loop alike.</summary>

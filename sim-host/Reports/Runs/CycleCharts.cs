@@ -9,15 +9,17 @@ internal sealed class CycleCharts(CycleRecord cycle, Board board)
     private const int ProbeHeight = 140, StripHeight = 20, MostMarkers = 6;
     private const double VisibleMgL = 0.05;
 
-    private static readonly string[] RoutineEvents = ["boot", "mode", "phase", "dose", "used", "prompt", "sample", "learned", "alarm_cleared", "fault_ended"];
+    private static readonly string[] RoutineEvents =
+        ["boot", "mode", "phase", "dose", "used", "prompt", "sample", "learned", "alarm_cleared", "fault_ended"];
 
     private readonly double[] hours = [.. cycle.Moments.Select(moment => cycle.HoursAt(moment.TimeMs))];
 
     public Chart Phosphate() => Marked(
         WithEstimate(New("Phosphate", "mg P/L", 230, 0).Line("Reactor", hours, Of(m => m.Phosphate), Palette.Blue), "po4_estimate_mg_l"),
-        line => line.Kind is "fault" or "alarm" or "command");
+        IsIncident);
 
-    public Chart Acetate() => WithEstimate(New("Acetate", "mg COD/L", 170, 0).Line("Reactor", hours, Of(m => m.Acetate), Palette.Blue), "acetate_estimate_mg_l");
+    public Chart Acetate() =>
+        WithEstimate(New("Acetate", "mg COD/L", 170, 0).Line("Reactor", hours, Of(m => m.Acetate), Palette.Blue), "acetate_estimate_mg_l");
 
     public Chart Nitrate()
     {
@@ -40,7 +42,7 @@ internal sealed class CycleCharts(CycleRecord cycle, Board board)
     public Chart[] Probes() =>
     [
         Ph(),
-        Marked(New("Redox", "mV", 180).Line("", hours, Of("orp_mv"), Palette.Vermilion), line => line.Kind is not ("fault" or "alarm" or "command")),
+        Marked(New("Redox", "mV", 180).Line("", hours, Of("orp_mv"), Palette.Vermilion), line => !IsIncident(line)),
         Probe("Dissolved oxygen", "mg/L", "do_mg_l", Palette.Sky, leastSpan: 1, floor: 0),
         Probe("Temperature", "°C", "temperature_c", Palette.Orange, leastSpan: 2),
     ];
@@ -61,6 +63,8 @@ internal sealed class CycleCharts(CycleRecord cycle, Board board)
         return chart;
     }
 
+    private static bool IsIncident(LogLine line) => line.Kind is "fault" or "alarm" or "command";
+
     private static int TintOf(string phase) => phase switch
     {
         "anaerobic" => Palette.Orange,
@@ -73,7 +77,8 @@ internal sealed class CycleCharts(CycleRecord cycle, Board board)
 
     private Chart New(string title, string unit, int height, double? yMin = null, double? yMax = null)
     {
-        var chart = new Chart(title, "Time in the cycle (h)", unit) { Height = height, YMin = yMin, YMax = yMax, XMin = 0, XMax = cycle.HoursAt(cycle.EndMs) };
+        double lengthH = cycle.HoursAt(cycle.EndMs);
+        var chart = new Chart(title, "Time in the cycle (h)", unit) { Height = height, YMin = yMin, YMax = yMax, XMin = 0, XMax = lengthH };
         var phases = cycle.Log.Where(line => line.Kind == "phase").ToList();
         foreach (var (phase, endMs) in phases.Zip(phases.Skip(1).Select(next => next.TimeMs).Append(cycle.EndMs)))
             chart.Band(cycle.HoursAt(phase.TimeMs), cycle.HoursAt(endMs), phase.Name, TintOf(phase.Phase));

@@ -41,7 +41,8 @@ internal sealed class CycleRecord(Bench bench)
         var r = bench.Plant.Reactor;
         nextMs = (bench.NowMs / everyMs + 1) * everyMs;
         Moments.Add(new Moment(
-            bench.NowMs, record, r.Ph, r.PhosphateMgL, r.AcetateMgL, r.NitrateMgL, r.NitriteMgL, r.AmmoniumMgL, r.PhaMgL, r.PolyPMgL, r.GlycogenMgL));
+            bench.NowMs, record, r.Ph, r.PhosphateMgL, r.AcetateMgL, r.NitrateMgL, r.NitriteMgL, r.AmmoniumMgL,
+            r.PhaMgL, r.PolyPMgL, r.GlycogenMgL));
     }
 
     public void Add(LogLine line)

@@ -15,7 +15,8 @@ internal sealed record LogLine(long TimeMs, int Cycle, string Phase, string Kind
         bench.NowMs, happening.Cycle, Core.Recipes.Phase.NameOf(happening.Phase), happening.Kind, happening.Name,
         happening.Value == Record.NoValue ? null : happening.Value / (double)Units.Milli, happening.Detail);
 
-    public static LogLine Of(Bench bench, Reply refusal) => new(bench.NowMs, bench.Cycle, bench.Phase, "refused", refusal.Id ?? "", null, refusal.Error ?? "");
+    public static LogLine Of(Bench bench, Reply refusal) =>
+        new(bench.NowMs, bench.Cycle, bench.Phase, "refused", refusal.Id ?? "", null, refusal.Error ?? "");
 
     public static LogLine Of(Bench bench, Fault fault, bool starts) => new(
         bench.NowMs, bench.Cycle, bench.Phase, starts ? "fault" : "fault_ended", fault.ToString(),
@@ -25,7 +26,8 @@ internal sealed record LogLine(long TimeMs, int Cycle, string Phase, string Kind
 internal sealed class EventsCsv(TextWriter text) : IDisposable
 {
     // A label can come from anyone on the broker, and a spreadsheet would run one that starts with "=".
-    private static readonly CsvConfiguration Format = new(CultureInfo.InvariantCulture) { NewLine = "\n", InjectionOptions = InjectionOptions.Escape };
+    private static readonly CsvConfiguration Format =
+        new(CultureInfo.InvariantCulture) { NewLine = "\n", InjectionOptions = InjectionOptions.Escape };
 
     private readonly CsvWriter csv = Start(text);
 

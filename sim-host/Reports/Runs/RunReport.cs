@@ -8,6 +8,12 @@ internal static class RunReport
 {
     private const int MostEventRows = 60;
 
+    private const string Story = """
+        With neither oxygen nor nitrate, the bacteria store acetate as PHA. They pay with glycogen and poly-P, and so release phosphate.
+        Given oxygen or nitrate, they burn the PHA and take up more phosphate than they released. The surplus leaves with the waste sludge.
+        The stores are given per litre, so they fall with a fill and rise with a decant.
+        """;
+
     /// <summary>The figures that sum a cycle up, by their columns in cycles.csv.</summary>
     public static IReadOnlyList<(string Column, string Label, string Unit, string Format)> Headlines { get; } =
     [
@@ -34,14 +40,16 @@ internal static class RunReport
         if (summary.Expectations.Count > 0)
         {
             page.Heading("Expectations")
-                .Table(["Expected", "Found", "Verdict"], summary.Expectations.Select(v => new[] { v.Name, v.Found, v.Met ? "met" : "NOT MET" }));
+                .Table(["Expected", "Found", "Verdict"],
+                    summary.Expectations.Select(v => new[] { v.Name, v.Found, v.Met ? "met" : "NOT MET" }));
         }
 
         if (history.Incidents.Count > 0)
         {
-            page.Heading("Faults and alarms").Text("The scenario causes the faults. The firmware is not told of them, and raises its alarms by itself.")
+            page.Heading("Faults and alarms")
+                .Text("The scenario causes the faults. The firmware is not told of them, and raises its alarms by itself.")
                 .Table(["Time (h)", "Cycle", "What", "Name", "Detail"], history.Incidents.Select(line =>
-                    new[] { $"{line.TimeMs / (double)Units.Hour:0.000}", $"{line.Cycle}", line.Kind.Replace('_', ' '), line.Name, line.Detail }));
+                    new[] { $"{line.TimeMs / (double)Units.Hour:0.000}", $"{line.Cycle}", KindOf(line), line.Name, line.Detail }));
         }
 
         foreach (var cycle in history.Shown)
@@ -64,18 +72,18 @@ internal static class RunReport
     {
         var charts = new CycleCharts(cycle, board);
         page.Heading($"Cycle {cycle.Cycle}: in the reactor")
-            .Text("With neither oxygen nor nitrate, the bacteria store acetate as PHA. They pay with glycogen and poly-P, and so release phosphate. "
-                + "Given oxygen or nitrate, they burn the PHA and take up more phosphate than they released. The surplus leaves with the waste sludge. "
-                + "The stores are given per litre, so they fall with a fill and rise with a decant.")
+            .Text(Story)
             .Charts(charts.Phosphate(), charts.Acetate(), charts.Nitrate(), charts.Ammonium(), charts.Stores())
             .Heading($"Cycle {cycle.Cycle}: what the controller saw and did")
             .Text("It has only these four probes, and its own record of what it has pumped. A gap is a reading that it did not trust.")
             .Charts([.. charts.Probes(), charts.Relays()])
             .Table(["Time (min)", "Event", "Name", "Value", "Detail"], cycle.Log.Take(MostEventRows).Select(line =>
-                new[] { $"{60 * cycle.HoursAt(line.TimeMs):0.0}", line.Kind.Replace('_', ' '), line.Name, ValueOf(line), line.Detail }));
+                new[] { $"{60 * cycle.HoursAt(line.TimeMs):0.0}", KindOf(line), line.Name, ValueOf(line), line.Detail }));
         if (cycle.Log.Count > MostEventRows)
             page.Text("The rest are in events.csv.");
     }
+
+    private static string KindOf(LogLine line) => line.Kind.Replace('_', ' ');
 
     private static string ValueOf(LogLine line) =>
         line.Value is null ? "" : line.Value.Value.ToString(Math.Abs(line.Value.Value) < 100 ? "0.##" : "0", null)
@@ -85,7 +93,8 @@ internal static class RunReport
     {
         double[] numbers = [.. cycles.Select(cycle => (double)cycle.Cycle)];
         Chart Of(string title, string unit, params (string Name, Func<CycleResult, double> Value)[] lines) => lines.Aggregate(
-            new Chart(title, "Cycle", unit) { Height = 190, YMin = 0 }, (chart, line) => chart.Line(line.Name, numbers, cycles.Select(line.Value)));
+            new Chart(title, "Cycle", unit) { Height = 190, YMin = 0 },
+            (chart, line) => chart.Line(line.Name, numbers, cycles.Select(line.Value)));
 
         return
         [
@@ -100,10 +109,11 @@ internal static class RunReport
         .Heading("How this was run")
         .List(
         [
-            $"A simulation: the firmware ran the recipe {summary.Recipe} on the board {summary.Board}, against the full model, with seed {summary.Seed}.",
+            $"A simulated reactor, run by the firmware with the recipe {summary.Recipe}, the board {summary.Board} and seed {summary.Seed}.",
             .. summary.Set.Select(assignment => $"Changed from the scenario: {assignment}"),
             "Unaccounted for, as a share of what went in: "
-                + string.Join(", ", summary.BalanceError.Select(error => $"{error.Key.ToUpperInvariant()} {Math.Abs(error.Value ?? 0):0.0e0}")) + ".",
+                + string.Join(", ", summary.BalanceError.Select(error => $"{error.Key.ToUpperInvariant()} {Math.Abs(error.Value ?? 0):0.0e0}"))
+                    + ".",
         ])
         .Code(experiment.RecipeText);
 }

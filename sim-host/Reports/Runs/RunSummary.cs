@@ -52,7 +52,8 @@ internal sealed record RunSummary
             LastCycle = Means([.. history.Cycles.TakeLast(1)]),
             MeanFromCycle = meanFrom,
             Mean = Means([.. history.Cycles.Skip(meanFrom - 1)]),
-            BalanceError = bench.Plant.Balances().ToDictionary(balance => balance.Name.ToLowerInvariant(), balance => Finite(balance.RelativeError)),
+            BalanceError =
+                bench.Plant.Balances().ToDictionary(balance => balance.Name.ToLowerInvariant(), balance => Finite(balance.RelativeError)),
             LowestConcentrationMgL = bench.Plant.LowestConcentration,
             Alarms = history.Alarms,
             Expectations = verdicts,

@@ -38,5 +38,7 @@ internal sealed class I2cBus(Noise noise) : II2cBus
     }
 
     private Chip? Answering(int address) =>
-        isOpen && Chips[address] is { Health: not ChipHealth.Silent } chip && (ErrorFraction == 0 || noise.Uniform() >= ErrorFraction) ? chip : null;
+        isOpen && Chips[address] is { Health: not ChipHealth.Silent } chip && !IsSpoilt() ? chip : null;
+
+    private bool IsSpoilt() => ErrorFraction > 0 && noise.Uniform() < ErrorFraction;
 }

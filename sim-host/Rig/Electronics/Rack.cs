@@ -30,7 +30,8 @@ internal sealed class Rack : IConsole
         foreach (var design in designs)
         {
             int index = (int)design.Measurand;
-            var probe = new Probe(design.Measurand, design.Draw(new Noise(seed, DrawStream + index)), plant.Reactor, Clock, new Noise(seed, index));
+            var probe =
+                new Probe(design.Measurand, design.Draw(new Noise(seed, DrawStream + index)), plant.Reactor, Clock, new Noise(seed, index));
             probes[design.Measurand] = probe;
             if (board.Probes[index] is { } wiring)
                 probeChips[design.Measurand] = Connect(design.Measurand, probe, wiring);

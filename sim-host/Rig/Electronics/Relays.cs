@@ -3,7 +3,10 @@ using NanoBioP.Core.Recipes;
 
 namespace NanoBioP.SimHost.Rig.Electronics;
 
-/// <summary>A board's relays, and the heartbeat circuit that feeds their loads. A set of outputs is a mask by the board's output names.</summary>
+/// <summary>
+/// A board's relays, and the heartbeat circuit that feeds their loads. A set of outputs is a mask by the board's output
+/// names.
+/// </summary>
 internal sealed class Relays(Board board)
 {
     /// <summary>How long the circuit in boards/README.md passes power after the pin's last edge.</summary>

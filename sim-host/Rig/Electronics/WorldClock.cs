@@ -19,5 +19,6 @@ internal sealed class WorldClock : IClock
 
     public long NowMs => WorldMs - BootedAtMs;
 
-    public long UtcSeconds => UtcAtStartS == 0 && UtcErrorS == 0 ? 0 : (UtcAtStartS == 0 ? StartOf2026 : UtcAtStartS) + UtcErrorS + WorldMs / 1000;
+    public long UtcSeconds =>
+        UtcAtStartS == 0 && UtcErrorS == 0 ? 0 : (UtcAtStartS == 0 ? StartOf2026 : UtcAtStartS) + UtcErrorS + WorldMs / 1000;
 }

@@ -8,7 +8,8 @@ namespace NanoBioP.SimHost.Rig.Expectations;
 /// <summary>An alarm is raised after some time, and soon enough.</summary>
 internal sealed record AlarmExpectation(string Alarm, long FromMs, double? WithinMin) : Expectation
 {
-    private string Name => $"alarm {Alarm}" + (WithinMin is null ? FromMs == 0 ? "" : $" after {Hours(FromMs)}" : $" within {WithinMin} min of {Hours(FromMs)}");
+    private string Name =>
+        $"alarm {Alarm}" + (WithinMin is null ? FromMs == 0 ? "" : $" after {Hours(FromMs)}" : $" within {WithinMin} min of {Hours(FromMs)}");
 
     public static AlarmExpectation Read(Section table, Board board) =>
         new(ReadAlarm(table, "alarm", board), ScheduleReader.ReadTime(table), table.OptionalNumber("within_min"));

@@ -23,9 +23,12 @@ internal sealed record FaultKind(string Name, FaultTarget Target, string Descrip
     };
 
     public static readonly FaultKind ProbeUnplugged = new("probe_unplugged", FaultTarget.Probe, "The probe's cable is pulled from its circuit");
-    public static readonly FaultKind ChipSilent = new("chip_silent", FaultTarget.Probe, "The probe's chip does not answer") { Chip = ChipHealth.Silent };
-    public static readonly FaultKind ChipBusy = new("chip_busy", FaultTarget.Probe, "Its chip never finishes a reading") { Chip = ChipHealth.Busy };
-    public static readonly FaultKind ChipGarbled = new("chip_garbled", FaultTarget.Probe, "Its chip's answers are corrupt") { Chip = ChipHealth.Garbled };
+    public static readonly FaultKind ChipSilent =
+        new("chip_silent", FaultTarget.Probe, "The probe's chip does not answer") { Chip = ChipHealth.Silent };
+    public static readonly FaultKind ChipBusy =
+        new("chip_busy", FaultTarget.Probe, "Its chip never finishes a reading") { Chip = ChipHealth.Busy };
+    public static readonly FaultKind ChipGarbled =
+        new("chip_garbled", FaultTarget.Probe, "Its chip's answers are corrupt") { Chip = ChipHealth.Garbled };
 
     public static readonly FaultKind I2cErrors = new("i2c_errors", FaultTarget.None, "This share of all I2C transfers fails")
     {

@@ -43,7 +43,8 @@ internal sealed class FaultSchedule(Rack rack, Plant plant, string[] outputNames
         var before = Active;
         faults.RemoveAll(fault => fault.EndMs <= nowMs);
         Active = [.. faults.Where(fault => fault.AtMs <= nowMs)];
-        NextChangeMs = faults.Select(fault => fault.AtMs > nowMs ? fault.AtMs : fault.EndMs).Where(ms => ms < Fault.ForEver).Append(long.MaxValue).Min();
+        NextChangeMs =
+            faults.Select(fault => fault.AtMs > nowMs ? fault.AtMs : fault.EndMs).Where(ms => ms < Fault.ForEver).Append(long.MaxValue).Min();
 
         StrikeProbes();
         StrikeBoard();
@@ -70,7 +71,8 @@ internal sealed class FaultSchedule(Rack rack, Plant plant, string[] outputNames
             var drifts = Of(FaultKind.ProbeDrift, name).ToList();
             probe.IsStuck = Of(FaultKind.ProbeStuck, name).Any();
             probe.IsUnplugged = Of(FaultKind.ProbeUnplugged, name).Any();
-            probe.Shift = (Of(FaultKind.ProbeOffset, name).Sum(SizeOf) - drifts.Sum(drift => SizeOf(drift) * drift.AtMs / MsPerHour), drifts.Sum(SizeOf));
+            double offset = Of(FaultKind.ProbeOffset, name).Sum(SizeOf);
+            probe.Shift = (offset - drifts.Sum(drift => SizeOf(drift) * drift.AtMs / MsPerHour), drifts.Sum(SizeOf));
             chip.Health = Active.LastOrDefault(fault => fault.Target == name && fault.Kind.Chip != ChipHealth.Sound)?.Kind.Chip ?? chip.Health;
         }
     }

@@ -41,11 +41,13 @@ internal static class ScheduleReader
         }
         catch (BadInput bad)
         {
-            throw table.Error("send", $"{bad.Message.TrimEnd('.')}{(bad.Message.EndsWith('?') ? "" : ".")} A command looks like '{{\"do\":\"hold\"}}'.");
+            throw table.Error(
+                "send", $"{bad.Message.TrimEnd('.')}{(bad.Message.EndsWith('?') ? "" : ".")} A command looks like '{{\"do\":\"hold\"}}'.");
         }
     }
 
     /// <summary>at_h and at_min, added up, from the start of the run.</summary>
     public static long ReadTime(Section table) =>
-        (long)Math.Round(table.Number("at_h", 0, 0, LongestHours) * Units.Hour + table.Number("at_min", 0, 0, 60 * LongestHours) * Units.Minute);
+        (long)Math.Round(
+            table.Number("at_h", 0, 0, LongestHours) * Units.Hour + table.Number("at_min", 0, 0, 60 * LongestHours) * Units.Minute);
 }

@@ -7,7 +7,10 @@ using NanoBioP.SimHost.Files;
 
 namespace NanoBioP.SimHost.Rig.Links;
 
-/// <summary>The sim-host's end of hardware in the loop. It takes each of a board's frames once, in order, and repeats an answer that was lost.</summary>
+/// <summary>
+/// The sim-host's end of hardware in the loop. It takes each of a board's frames once, in order, and repeats an answer that
+/// was lost.
+/// </summary>
 /// <param name="patience">How long the board may stay silent. It has to cover a reboot.</param>
 internal sealed class BoardLine(IByteStream stream, TimeSpan patience, CancellationToken cancel)
 {
@@ -20,13 +23,16 @@ internal sealed class BoardLine(IByteStream stream, TimeSpan patience, Cancellat
 
     public int DamagedFrames { get; private set; }
 
-    /// <summary>Waits for a board that has just booted, and returns its profile. One that is still in an earlier run is told to reboot.</summary>
+    /// <summary>
+    /// Waits for a board that has just booted, and returns its profile. One that is still in an earlier run is told to reboot.
+    /// </summary>
     public string AwaitHello()
     {
         for (var waited = Stopwatch.StartNew(); Receive(waited) != FrameKind.Hello;)
             End();
         if (reader.Content.Int() is var version and not FrameWriter.Version)
-            throw new InputException($"The board speaks version {version} of the link, and this nanobiop version {FrameWriter.Version}. Update the older.");
+            throw new InputException(
+                $"The board speaks version {version} of the link, and this nanobiop version {FrameWriter.Version}. Update the older.");
         return Encoding.UTF8.GetString(reader.Content.Bytes());
     }
 

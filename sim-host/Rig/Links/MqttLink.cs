@@ -10,6 +10,8 @@ namespace NanoBioP.SimHost.Rig.Links;
 /// <summary>Core's broker link on MQTTnet. A connection ends without a goodbye, as a board's does, so the broker sends the last will.</summary>
 internal sealed class MqttLink(BrokerAddress address) : IBrokerLink, IDisposable
 {
+    private const MqttQualityOfServiceLevel Qos = MqttQualityOfServiceLevel.AtLeastOnce;
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
     private volatile Connection? connection;
@@ -36,7 +38,7 @@ internal sealed class MqttLink(BrokerAddress address) : IBrokerLink, IDisposable
         Attempts++;
         Drop();
         var options = address.ClientOptions().WithClientId(willTopic.Replace('/', '-'))
-            .WithWillTopic(willTopic).WithWillPayload(willText).WithWillRetain().WithWillQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce);
+            .WithWillTopic(willTopic).WithWillPayload(willText).WithWillRetain().WithWillQualityOfServiceLevel(Qos);
         var attempt = new Connection(sink);
         string? problem = Task.Run(() => attempt.OpenAsync(options, commandTopic)).GetAwaiter().GetResult();
         if (problem is null)
@@ -47,7 +49,7 @@ internal sealed class MqttLink(BrokerAddress address) : IBrokerLink, IDisposable
     }
 
     public bool Publish(string topic, byte[] payload, bool retain) => connection is { IsOpen: true } open && open.Queue(
-        new MqttApplicationMessage { Topic = topic, PayloadSegment = payload, Retain = retain, QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce });
+        new MqttApplicationMessage { Topic = topic, PayloadSegment = payload, Retain = retain, QualityOfServiceLevel = Qos });
 
     /// <summary>Returns once the broker has acknowledged everything, or the connection has ended.</summary>
     public void WaitUntilConfirmed() => connection?.WaitUntilConfirmed();
@@ -60,7 +62,8 @@ internal sealed class MqttLink(BrokerAddress address) : IBrokerLink, IDisposable
     private static bool IsNetworkFailure(Exception problem) =>
         problem is MqttCommunicationException or OperationCanceledException or ObjectDisposedException or IOException;
 
-    private static async Task<string?> LogInAsync(IMqttClient client, MqttClientOptionsBuilder options, string? commandTopic, CancellationToken cancel)
+    private static async Task<string?> LogInAsync(
+        IMqttClient client, MqttClientOptionsBuilder options, string? commandTopic, CancellationToken cancel)
     {
         try
         {
@@ -70,7 +73,7 @@ internal sealed class MqttLink(BrokerAddress address) : IBrokerLink, IDisposable
             if (answer.ResultCode != MqttClientConnectResultCode.Success)
                 return $"the broker refused the login ({answer.ResultCode})";
             if (commandTopic is not null)
-                await client.SubscribeAsync(commandTopic, MqttQualityOfServiceLevel.AtLeastOnce, limit.Token);
+                await client.SubscribeAsync(commandTopic, Qos, limit.Token);
             return null;
         }
         catch (Exception problem) when (IsNetworkFailure(problem))

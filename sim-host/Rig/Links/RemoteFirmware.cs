@@ -21,7 +21,10 @@ internal sealed class RemoteFirmware(BoardLine line, string profile, Cancellatio
 
     public Controller? Controller => null;
 
-    /// <summary>With a rack, its time follows the wall clock, so the board's slowness reaches the plant. Without, time waits for the board.</summary>
+    /// <summary>
+    /// With a rack, its time follows the wall clock, so the board's slowness reaches the plant. Without, time waits for the
+    /// board.
+    /// </summary>
     public Rack? RealTime { get; set; }
 
     /// <summary>How often the board rebooted when no fault had asked for that.</summary>
@@ -70,7 +73,8 @@ internal sealed class RemoteFirmware(BoardLine line, string profile, Cancellatio
         line.End();
     }
 
-    private static byte[] Buffer(long length) => length is >= 0 and <= LongestTransfer ? new byte[length] : throw new InvalidDataException("a transfer is too long");
+    private static byte[] Buffer(long length) =>
+        length is >= 0 and <= LongestTransfer ? new byte[length] : throw new InvalidDataException("a transfer is too long");
 
     private PowerCutException Restarted()
     {

@@ -4,7 +4,10 @@ using NanoBioP.SimHost.Rig.Electronics;
 
 namespace NanoBioP.SimHost.Rig.Links;
 
-/// <summary>Does for a bench what a board's network threads do, with Core's own publisher and connector, on a link that a fault can sever.</summary>
+/// <summary>
+/// Does for a bench what a board's network threads do, with Core's own publisher and connector, on a link that a fault can
+/// sever.
+/// </summary>
 internal sealed class Uplink(IBrokerLink link, string device, Rack rack) : IBrokerLink
 {
     private Outbox? outbox;

@@ -2,7 +2,10 @@ using NanoBioP.SimHost.Chemistry;
 
 namespace NanoBioP.SimHost.Rig.Probes;
 
-/// <summary>A galvanic probe's current, with that in air at 25 °C as 1. It follows oxygen's pressure, and rises as the membrane warms.</summary>
+/// <summary>
+/// A galvanic probe's current, with that in air at 25 °C as 1. It follows oxygen's pressure, and rises as the membrane
+/// warms.
+/// </summary>
 internal sealed class OxygenResponse
 {
     private const double GainPerC = 0.02;

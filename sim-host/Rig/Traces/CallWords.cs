@@ -22,7 +22,8 @@ internal static class CallWords
         { Call: Call.OneWireExchange } => $"sends 0x{Convert.ToHexString(call.Data)} on 1-Wire",
         { Call: Call.FlashRead } => $"reads {call.Text}",
         { Call: Call.FlashDelete } => $"deletes {call.Text}",
-        { Call: Call.FlashWrite or Call.FlashAppend } => $"writes {call.Data.Length} bytes to {call.Text}, with the checksum {Checksum.Of(call.Data):X8}",
+        { Call: Call.FlashWrite or Call.FlashAppend } =>
+            $"writes {call.Data.Length} bytes to {call.Text}, with the checksum {Checksum.Of(call.Data):X8}",
         { Call: Call.Print } => $"prints \"{call.Text}\"",
         { Call: Call.Estimate } => $"estimates {Estimator.Names().ElementAtOrDefault((int)call.First)} as {Thousandths(call.Second)}",
         { Call: Call.EndOfStep } => $"ends the step with {Outputs((int)call.Second, board)} on, to go on at {call.First} ms",

@@ -11,7 +11,8 @@ namespace NanoBioP.SimHost.Rig.Traces;
 internal sealed record Difference(int Boot, long Step, double TimeS, string Recorded, string Replayed);
 
 /// <summary>The counts run up to the first difference. This is the document that --json prints.</summary>
-internal sealed record ReplayResult(bool Identical, bool Complete, int Boots, long Steps, long RelayEdges, long Estimates, Difference? FirstDifference);
+internal sealed record ReplayResult(
+    bool Identical, bool Complete, int Boots, long Steps, long RelayEdges, long Estimates, Difference? FirstDifference);
 
 /// <summary>Runs the firmware on the answers in a trace, and checks that it makes the same calls, byte for byte.</summary>
 internal sealed class Replay : IAnswerer
@@ -31,8 +32,10 @@ internal sealed class Replay : IAnswerer
             replay.RunBoot(cancel);
 
         return replay.boots == 0
-            ? throw new InputException($"{name} is not a trace, or holds no boot. Make one with run --trace, or start capture and then reset the board.")
-            : new ReplayResult(replay.difference is null, replay.trace.IsComplete, replay.boots, replay.steps, replay.relayEdges, replay.estimates, replay.difference);
+            ? throw new InputException(
+                $"{name} is not a trace, or holds no boot. Make one with run --trace, or start capture and then reset the board.")
+            : new ReplayResult(replay.difference is null, replay.trace.IsComplete, replay.boots, replay.steps, replay.relayEdges,
+                replay.estimates, replay.difference);
     }
 
     public Unpacker Answer(Packer calls)

@@ -27,7 +27,8 @@ internal sealed class TraceReader(Stream file, string name)
 
         (isAtBoot, number) = (false, 0);
         return Calls.Int() is var version and not FrameWriter.Version
-            ? throw new InputException($"{name} is version {version} of the format, and this nanobiop reads version {FrameWriter.Version}. Update nanobiop.")
+            ? throw new InputException(
+                $"{name} is version {version} of the format, and this nanobiop reads version {FrameWriter.Version}. Update nanobiop.")
             : true;
     }
 
@@ -45,7 +46,8 @@ internal sealed class TraceReader(Stream file, string name)
     }
 
     /// <summary>The bytes of this frame from where so many were left up to where the reading is now.</summary>
-    public ReadOnlySpan<byte> ReadSince(int left) => frames.Frame.Bytes.AsSpan(frames.Frame.Length - Packer.ChecksumBytes - left, left - Calls.Left);
+    public ReadOnlySpan<byte> ReadSince(int left) =>
+        frames.Frame.Bytes.AsSpan(frames.Frame.Length - Packer.ChecksumBytes - left, left - Calls.Left);
 
     private void ReadFrame()
     {

@@ -11,7 +11,8 @@ public class FrameTests
 
     [Fact]
     public void Any_bytes_come_through_whatever_noise_went_before() => Gen.Select(Payloads, Payloads).Sample(
-        (noise, payload) => Assert.Equal(payload, Assert.Single(Whole([.. noise, .. Framed(payload)]))), seed: "0000000000001", iter: 500, threads: 1);
+        (noise, payload) => Assert.Equal(payload, Assert.Single(Whole([.. noise, .. Framed(payload)]))),
+        seed: "0000000000001", iter: 500, threads: 1);
 
     [Fact]
     public void A_flipped_bit_or_a_lost_byte_costs_only_its_own_frame()

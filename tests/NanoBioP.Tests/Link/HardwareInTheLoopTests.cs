@@ -38,7 +38,8 @@ public sealed class HardwareInTheLoopTests : IDisposable
         await Run("run", ["--board", name, .. Eventful]);
 
         Assert.True(remote.ExitCode == 0, remote.Out + remote.Error);
-        Assert.All(["timeseries.csv", "cycles.csv", "events.csv"], file => Assert.Equal(File.ReadAllText(folder[$"run/{file}"]), File.ReadAllText(folder[$"hil/{file}"])));
+        Assert.All(["timeseries.csv", "cycles.csv", "events.csv"], file =>
+            Assert.Equal(File.ReadAllText(folder[$"run/{file}"]), File.ReadAllText(folder[$"hil/{file}"])));
         Assert.Contains(ReadCsv(folder["hil/events.csv"]), row => row["kind"] == "boot" && row["value"] == "2");
         if (corruptFraction > 0)
             Assert.Matches(@"from the board: [1-9]", XDocument.Load(folder["hil.xml"]).Descendants("testcase").Single().Value);
@@ -84,7 +85,8 @@ public sealed class HardwareInTheLoopTests : IDisposable
         noise.Until = () => board.Lines.Contains(SafeReboot);
         bench.Step();
         Assert.Equal((false, 0), (bench.HasPower, bench.Rack.Relays.On));
-        Assert.Equal(board.Lines.Count(said => said.EndsWith(" on", StringComparison.Ordinal)), board.Lines.Count(said => said.EndsWith(" off", StringComparison.Ordinal)));
+        Assert.Equal(board.Lines.Count(said => said.EndsWith(" on", StringComparison.Ordinal)),
+            board.Lines.Count(said => said.EndsWith(" off", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -116,7 +118,8 @@ public sealed class HardwareInTheLoopTests : IDisposable
         folder.Write("board.toml", $"{BuiltIns.Boards.Open(name).Text}\n[link]\nmode = \"hil\"\ntcp_port = 4000\n{more}\n");
 
     private Task<Nanobiop> Run(string verb, params string[] more) => Task.Run(() => Nanobiop.Run(
-        [verb, "kuba-a2", "--set", $"recipe={folder.Write("short.toml", ShortRecipe)}", "--cycles", "1", "--every-s", "10", "--out", folder[verb], .. more]));
+        [verb, "kuba-a2", "--set", $"recipe={folder.Write("short.toml", ShortRecipe)}", "--cycles", "1", "--every-s", "10", "--out",
+            folder[verb], .. more]));
 
     private TcpStream Connect() => new("127.0.0.1", new Uri(board.Link).Port);
 

@@ -135,13 +135,15 @@ public sealed class TraceTests : IDisposable
             real.AdvanceTo(traced.EndStep(controller, controller.Step()));
 
         Assert.NotEqual(0, real.Relays.On);
-        await Eventually.True(async () => await Nanobiop.Run("replay", folder["board.trace"]) is { ExitCode: 0 } replay && replay.Out.Contains("Identical: 30 steps"));
+        await Eventually.True(async () =>
+            await Nanobiop.Run("replay", folder["board.trace"]) is { ExitCode: 0 } replay && replay.Out.Contains("Identical: 30 steps"));
         await cancel.CancelAsync();
         Assert.Equal(0, await capturing);
     }
 
     [Fact]
-    public async Task What_is_no_trace_is_bad_input() => Assert.Equal(2, (await Nanobiop.Run("replay", folder.Write("notes.txt", "hello"))).ExitCode);
+    public async Task What_is_no_trace_is_bad_input() =>
+        Assert.Equal(2, (await Nanobiop.Run("replay", folder.Write("notes.txt", "hello"))).ExitCode);
 
     private static ReplayResult Of(byte[] trace) => Replay.Of(new MemoryStream(trace), "test");
 

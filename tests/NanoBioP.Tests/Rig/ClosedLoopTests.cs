@@ -66,7 +66,8 @@ public class ClosedLoopTests
             (string Pump, double Ml)[] doses = [("feed", 1750), ("nitrate", nitrateMl), ("waste", wasteMl)];
             double[] before = [.. doses.Select(dose => bench.Plant.DeliveredMl(dose.Pump))];
             bench.RunCycles(cycle);
-            Assert.All(doses.Zip(before), pair => Assert.Equal(pair.First.Ml, bench.Plant.DeliveredMl(pair.First.Pump) - pair.Second, 0.01 * pair.First.Ml));
+            Assert.All(doses.Zip(before), pair =>
+                Assert.Equal(pair.First.Ml, bench.Plant.DeliveredMl(pair.First.Pump) - pair.Second, 0.01 * pair.First.Ml));
             Assert.Equal(1.75, bench.Plant.Reactor.VolumeL, 0.0175);
         }
 

@@ -10,7 +10,8 @@ namespace NanoBioP.Tests.Rig;
 
 public class FaultTests
 {
-    public static TheoryData<string> TeachingScenarios => [.. BuiltIns.Scenarios.Names.Where(name => name.StartsWith("fault-", StringComparison.Ordinal))];
+    public static TheoryData<string> TeachingScenarios =>
+        [.. BuiltIns.Scenarios.Names.Where(name => name.StartsWith("fault-", StringComparison.Ordinal))];
 
     [Theory]
     [MemberData(nameof(TeachingScenarios))]
@@ -75,7 +76,8 @@ public class FaultTests
     public void A_run_that_is_held_waits_for_its_scheduled_resume()
     {
         var cycles = Bench.Simulate(
-            Experiment.Load("kuba-a2", ["command.1.at_h=1", "command.1.send={\"do\":\"hold\"}", "command.2.at_h=3", "command.2.send={\"do\":\"resume\"}"]), 1, 1);
+            Experiment.Load("kuba-a2",
+                ["command.1.at_h=1", "command.1.send={\"do\":\"hold\"}", "command.2.at_h=3", "command.2.send={\"do\":\"resume\"}"]), 1, 1);
 
         Assert.Equal(8 * Hour, Assert.Single(cycles).EndMs);
     }

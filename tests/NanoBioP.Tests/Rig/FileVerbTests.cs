@@ -40,7 +40,8 @@ public sealed class FileVerbTests : IDisposable
     }
 
     [Fact]
-    public async Task New_suggests_the_name_that_was_meant() => Assert.Contains("Did you mean devkit-analog?", (await Nanobiop.Run("new", "devkt-analog")).Error);
+    public async Task New_suggests_the_name_that_was_meant() =>
+        Assert.Contains("Did you mean devkit-analog?", (await Nanobiop.Run("new", "devkt-analog")).Error);
 
     [Theory]
     [InlineData("pin = 33", "pin = 35", "input-only")]
@@ -58,10 +59,12 @@ public sealed class FileVerbTests : IDisposable
     public async Task Check_warns_of_strapping_pins_and_sets_each_recipe_against_the_board()
     {
         var result = await Nanobiop.Run(
-            "check", "--json", Gpio, Repo.PathOf("firmware/recipes/kuba-a2.toml"), Repo.PathOf("firmware/recipes/kuba-ao.toml"), folder["absent.toml"]);
+            "check", "--json", Gpio, Repo.PathOf("firmware/recipes/kuba-a2.toml"), Repo.PathOf("firmware/recipes/kuba-ao.toml"),
+                folder["absent.toml"]);
 
         Assert.Equal(2, result.ExitCode);
-        Assert.Equal([true, true, false, false], result.Json.GetProperty("files").EnumerateArray().Select(file => file.GetProperty("ok").GetBoolean()));
+        Assert.Equal(
+            [true, true, false, false], result.Json.GetProperty("files").EnumerateArray().Select(file => file.GetProperty("ok").GetBoolean()));
         Assert.Contains("strapping pin", result.Error);
         Assert.Contains("needs the output 'air'", result.Error);
     }
@@ -79,7 +82,8 @@ public sealed class FileVerbTests : IDisposable
     [Fact]
     public async Task Check_prints_no_secret()
     {
-        var result = await Nanobiop.Run("check", folder.Write("s.toml", "version = 1\ndevice = \"a\"\n[wifi]\nssid = \"lab\"\npassword = \"hunter2\"\n"));
+        var result = await Nanobiop.Run(
+            "check", folder.Write("s.toml", "version = 1\ndevice = \"a\"\n[wifi]\nssid = \"lab\"\npassword = \"hunter2\"\n"));
 
         Assert.Equal(0, result.ExitCode);
         Assert.DoesNotContain("hunter2", result.Out + result.Error);
@@ -90,5 +94,6 @@ public sealed class FileVerbTests : IDisposable
     [InlineData("mode = \"hil\"\ntcp_port = 4000\ntx_pin = 25", "TCP or serial")]
     [InlineData("mode = \"hil\"\ntx_pin = 33\nrx_pin = 25", "already used")]
     public async Task Check_rejects_a_link_that_cannot_work(string keys, string why) =>
-        Assert.Contains(why, (await Nanobiop.Run("check", folder.Write("b.toml", $"{BuiltIns.Boards.Open(Gpio).Text}\n[link]\n{keys}\n"))).Error);
+        Assert.Contains(
+            why, (await Nanobiop.Run("check", folder.Write("b.toml", $"{BuiltIns.Boards.Open(Gpio).Text}\n[link]\n{keys}\n"))).Error);
 }

@@ -28,7 +28,8 @@ public sealed class MqttRunTests : IDisposable
         Assert.Equal(0, result.ExitCode);
         Assert.Equal(["online", "offline"], live.Of("status"));
         Assert.Equal(Enumerable.Range(1, 55), live.Json("telemetry").Select(record => record.GetProperty("seq").GetInt32()));
-        Assert.Equal(double.Parse(ReadCsv(folder["out/timeseries.csv"])[0]["ph"], null), live.Json("telemetry")[3].GetProperty("ph").GetDouble());
+        Assert.Equal(
+            double.Parse(ReadCsv(folder["out/timeseries.csv"])[0]["ph"], null), live.Json("telemetry")[3].GetProperty("ph").GetDouble());
         Assert.Equal(7, live.Json("event").Count(happening => happening.GetProperty("kind").GetString() == "phase"));
 
         using var late = await Subscriber.Start(broker.Port);
@@ -47,7 +48,8 @@ public sealed class MqttRunTests : IDisposable
         await Publish(broker.Port, "nanobiop/kuba-a2/command", """{"id":"old","do":"stop"}""", "-r");
 
         // The run is held from its first second, so only the broker can bring it to its end.
-        var running = Task.Run(() => Run($"127.0.0.1:{broker.Port}", "--cycles", "1", "--speed", "200", "--set", "command.1.send={\"do\":\"hold\"}"));
+        var running =
+            Task.Run(() => Run($"127.0.0.1:{broker.Port}", "--cycles", "1", "--speed", "200", "--set", "command.1.send={\"do\":\"hold\"}"));
         await Eventually.True(() => live.Of("state").Exists(state => state.Contains("holding")));
         await Publish(broker.Port, "nanobiop/kuba-a2/command", """{"id":"7","do":"resume"}""");
 
@@ -63,11 +65,13 @@ public sealed class MqttRunTests : IDisposable
         await broker.Start();
         using var live = await Subscriber.Start(broker.Port);
 
-        await Run($"127.0.0.1:{broker.Port}", "--cycles", "4", "--set", "fault.1.kind=broker_lost", "--set", "fault.1.at_min=2", "--set", "fault.1.for_min=5");
+        await Run($"127.0.0.1:{broker.Port}", "--cycles", "4", "--set", "fault.1.kind=broker_lost", "--set", "fault.1.at_min=2", "--set",
+            "fault.1.for_min=5");
         await Eventually.True(() => live.Of("status").Count == 4);
 
         Assert.Equal(["online", "offline", "online", "offline"], live.Of("status"));
-        Assert.Equal(9, live.Json("event").DistinctBy(e => e.GetProperty("seq").GetInt32()).Count(e => e.GetProperty("kind").GetString() == "phase"));
+        Assert.Equal(
+            9, live.Json("event").DistinctBy(e => e.GetProperty("seq").GetInt32()).Count(e => e.GetProperty("kind").GetString() == "phase"));
         Assert.Contains(live.Json("event"), happening => happening.GetProperty("age_s").GetInt32() > 120);
     }
 
@@ -91,10 +95,12 @@ public sealed class MqttRunTests : IDisposable
     }
 
     private static Task Publish(int port, string topic, string text, params string[] more) =>
-        Process.Start(Programs.FindOrSkip("mosquitto_pub"), ["-h", "127.0.0.1", "-p", $"{port}", "-q", "1", "-t", topic, "-m", text, .. more]).WaitForExitAsync();
+        Process.Start(Programs.FindOrSkip("mosquitto_pub"), ["-h", "127.0.0.1", "-p", $"{port}", "-q", "1", "-t", topic, "-m", text, .. more])
+            .WaitForExitAsync();
 
     private Task<Nanobiop> Run(string url, params string[] more) =>
-        Nanobiop.Run(["run", "kuba-a2", "--set", $"recipe={folder.Write("short.toml", ShortRecipe)}", "--out", folder["out"], "--mqtt", url, .. more]);
+        Nanobiop.Run(
+            ["run", "kuba-a2", "--set", $"recipe={folder.Write("short.toml", ShortRecipe)}", "--out", folder["out"], "--mqtt", url, .. more]);
 
     private string WriteCertificate()
     {
@@ -117,7 +123,8 @@ public sealed class MqttRunTests : IDisposable
             // A retained message comes as soon as the subscription stands.
             await Publish(port, "nanobiop/test/ready", "yes", "-r");
             string[] arguments = ["-h", "127.0.0.1", "-p", $"{port}", "-q", "1", "-v", "-t", "nanobiop/#"];
-            var process = Process.Start(new ProcessStartInfo(Programs.FindOrSkip("mosquitto_sub"), arguments) { RedirectStandardOutput = true });
+            var process =
+                Process.Start(new ProcessStartInfo(Programs.FindOrSkip("mosquitto_sub"), arguments) { RedirectStandardOutput = true });
             var subscriber = new Subscriber(process);
             process.OutputDataReceived += (_, line) => subscriber.lines.Enqueue(line.Data?.Split(' ', 2) ?? [""]);
             process.BeginOutputReadLine();
@@ -125,7 +132,8 @@ public sealed class MqttRunTests : IDisposable
             return subscriber;
         }
 
-        public List<string> Of(string leaf) => [.. lines.Where(line => line[0].EndsWith($"/{leaf}", StringComparison.Ordinal)).Select(line => line[1])];
+        public List<string> Of(string leaf) =>
+            [.. lines.Where(line => line[0].EndsWith($"/{leaf}", StringComparison.Ordinal)).Select(line => line[1])];
 
         public List<JsonElement> Json(string leaf) => Of(leaf).ConvertAll(text => JsonSerializer.Deserialize<JsonElement>(text));
 

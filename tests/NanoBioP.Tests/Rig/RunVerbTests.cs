@@ -31,7 +31,8 @@ public sealed class RunVerbTests : IDisposable
         Assert.Contains(events, row => row["kind"] == "dose" && row["name"] == "nitrate" && row["value"] == "105");
 
         string report = File.ReadAllText(folder["a/report.html"]);
-        Assert.All(["Phosphate", "Acetate", "Stores in the cells", "estimate", "Redox", "Relays", "From cycle to cycle"], part => Assert.Contains(part, report));
+        Assert.All(["Phosphate", "Acetate", "Stores in the cells", "estimate", "Redox", "Relays", "From cycle to cycle"], part =>
+            Assert.Contains(part, report));
         Assert.DoesNotContain("NaN", report);
     }
 
@@ -40,7 +41,8 @@ public sealed class RunVerbTests : IDisposable
     {
         string recipe = folder.Write("short.toml", ShortRecipe);
         foreach (var (name, seed) in new[] { ("a", "5"), ("b", "5"), ("c", "6") })
-            await Nanobiop.Run("run", "kuba-a2", "--set", $"recipe={recipe}", "--set", "feed.swing=0.2", "--seed", seed, "--trace", "--out", folder[name]);
+            await Nanobiop.Run(
+                "run", "kuba-a2", "--set", $"recipe={recipe}", "--set", "feed.swing=0.2", "--seed", seed, "--trace", "--out", folder[name]);
 
         string[] files = [.. Directory.GetFiles(folder["a"]).Select(Path.GetFileName).Order()];
         Assert.Equal(["cycle.svg", "cycles.csv", "events.csv", "report.html", "run.trace", "timeseries.csv"], files);
@@ -142,8 +144,10 @@ public sealed class RunVerbTests : IDisposable
     public async Task An_interrupted_run_leaves_whole_files()
     {
         using var cancel = new CancellationTokenSource();
-        var running = Task.Run(() => App.RunAsync(["run", "kuba-a2", "--cycles", "100000", "--out", folder["a"]], TextWriter.Null, TextWriter.Null, cancel.Token));
-        await Eventually.True(() => Directory.Exists(folder["a"]) && Directory.GetFiles(folder["a"]).Any(file => new FileInfo(file).Length > 0));
+        var running = Task.Run(
+            () => App.RunAsync(["run", "kuba-a2", "--cycles", "100000", "--out", folder["a"]], TextWriter.Null, TextWriter.Null, cancel.Token));
+        await Eventually.True(
+            () => Directory.Exists(folder["a"]) && Directory.GetFiles(folder["a"]).Any(file => new FileInfo(file).Length > 0));
         await cancel.CancelAsync();
 
         Assert.Equal(130, await running);
