@@ -40,7 +40,7 @@ internal sealed class BendWatch(Situation situation, Journal journal, Survey sur
         if (Watch(_release, Signs.ReleaseEnd, titrated && kind <= PhaseKind.Anaerobic, titration.Protons / 1000))
             observer.Measure(Slot.Acetate, AcetateAtEnd, 4 * AcetateAtEnd);
 
-        bool valley = Watch(_valley, Signs.AmmoniaValley, titrated && aerated && nitrifies, titration.FreePh);
+        bool valley = Watch(_valley, Signs.AmmoniaValley, titrated && aerated && nitrifies, titration.ValleyCurve);
         if (Watch(_elbow, Signs.DoElbow, aerated && nitrifies && survey.Oxygen != Survey.Missing, SteadyAirDo()) || valley)
             observer.Measure(Slot.Ammonium, AmmoniumAtValley, 2 * AmmoniumAtValley);
     }

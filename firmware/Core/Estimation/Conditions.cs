@@ -3,7 +3,7 @@ using NanoBioP.Core.Numerics;
 namespace NanoBioP.Core.Estimation;
 
 /// <summary>What was done to the reactor over one step of the reduced model, in <see cref="Fixed"/>.</summary>
-internal sealed class Conditions
+internal sealed class Conditions(Speciation speciation)
 {
     /// <summary>What the pumps brought in, by <see cref="Slot"/>, but for the feed's COD.</summary>
     public readonly int[] Added = new int[Slot.Oxygen];
@@ -25,8 +25,35 @@ internal sealed class Conditions
     /// <summary>The oxygen deficit summed over the time the air was on, in mmol h/L.</summary>
     public int DeficitHours;
 
-    /// <summary>Set for the pH reading plus <see cref="PhOffset"/>.</summary>
-    public readonly Speciation Speciation = new();
+    public readonly Speciation Speciation = speciation;
 
-    public int PhOffset;
+    /// <summary>Makes this step, of so many minutes, longer by the minute that followed it. From none, it becomes that minute.</summary>
+    public void Extend(Conditions next, int minutes)
+    {
+        if (minutes == 0)
+        {
+            System.Array.Clear(Added, 0, Added.Length);
+            SolutesKept = SolidsKept = Fixed.One;
+            FeedAcetate = FeedSubstrate = FeedShare = ActiveHours = AirHours = NitrogenHours = DeficitHours = 0;
+        }
+
+        // How the earlier additions are diluted by the later ones matters too little to the uncertainty, which is all this is for.
+        for (int i = 0; i < Added.Length; i++)
+        {
+            if (next.Added[i] != 0)
+                Added[i] = Fixed.Add(Added[i], next.Added[i]);
+        }
+
+        SolutesKept = Fixed.Multiply(SolutesKept, next.SolutesKept);
+        SolidsKept = Fixed.Multiply(SolidsKept, next.SolidsKept);
+        FeedAcetate = Fixed.Add(FeedAcetate, next.FeedAcetate);
+        FeedSubstrate = Fixed.Add(FeedSubstrate, next.FeedSubstrate);
+        FeedShare += next.FeedShare;
+        ActiveHours += next.ActiveHours;
+        AirHours += next.AirHours;
+        NitrogenHours += next.NitrogenHours;
+        DeficitHours += next.DeficitHours;
+        Aerobic = ((Aerobic * minutes) + next.Aerobic) / (minutes + 1);
+        Nitrifying = ((Nitrifying * minutes) + next.Nitrifying) / (minutes + 1);
+    }
 }

@@ -28,7 +28,10 @@ internal sealed class CycleModel
 
     // Other heterotrophs and nitrifiers, after ASM2d
     private const int HeterotrophYield = 625_000, AnoxicPace = 700_000, AnaerobicPace = 400_000, OxygenPerNitrate = 1_900_000;
-    private const int SludgeNitrogen = 160_000, SludgePhosphorus = 20_000;
+    private const int SludgeNitrogen = 160_000, SludgePhosphorus = 20_000, NitrifierCarbon = 100_000;
+
+    /// <summary>Sewage has less carbon for its COD than acetate has.</summary>
+    private const int SubstrateCarbon = 850_000;
 
     private const int AirCarbonDioxide = 16_000;
 
@@ -60,7 +63,8 @@ internal sealed class CycleModel
         }
 
         int anaerobic = One - _oxic;
-        Ferment(x, Multiply(hydrolysed, Multiply(anaerobic, AnaerobicPace)));
+        if (hydrolysed != 0)
+            Ferment(x, Multiply(hydrolysed, Multiply(anaerobic, AnaerobicPace)));
         if (x[Acetate] != 0)
             StoreAcetate(x, c, Multiply(acetateDemand, anaerobic));
         Release(x, Multiply(Multiply(Multiply(paoHours, hasPolyP), anaerobic), Multiply(Settings.SecondaryRelease, x[Maintenance])));
@@ -88,6 +92,8 @@ internal sealed class CycleModel
         int storing = Multiply(Multiply(Settings.PolyPRate, x[PolyPRate]), Multiply(room > 0 ? room : 0, CubeRoot(Divide(pha, x[Pao]))));
 
         int growth = Multiply(Multiply(pha, c.ActiveHours), Multiply(Settings.GrowthRate, x[GrowthRate]));
+        if (x[Acetate] > 0)
+            storing = Scale(storing, HalfAcetate, Add(HalfAcetate, x[Acetate]));
         int polyP = Monod(x[Phosphate], HalfPhosphate, Multiply(storing, fedHours));
         int glycogen = Multiply(
             Multiply(glycogenGap > 0 ? glycogenGap : 0, hasPha), Multiply(Multiply(Settings.GlycogenRate, x[GlycogenRate]), c.ActiveHours));
@@ -160,7 +166,7 @@ internal sealed class CycleModel
     {
         int grown = Multiply(substrate, HeterotrophYield) - decay, nitrogen = Multiply(grown, SludgeNitrogen);
         x[Substrate] -= substrate;
-        x[InorganicCarbon] += substrate - grown;
+        x[InorganicCarbon] += Multiply(substrate, SubstrateCarbon) - grown;
         x[Ammonium] -= nitrogen;
         x[Alkalinity] -= nitrogen;
         x[Phosphate] -= Multiply(grown, SludgePhosphorus);
@@ -176,6 +182,7 @@ internal sealed class CycleModel
         x[Ammonium] -= nitrified;
         x[Nitrate] += nitrified;
         x[Alkalinity] -= 2 * nitrified;
+        x[InorganicCarbon] -= Multiply(nitrified, NitrifierCarbon);
         x[Oxygen] -= Multiply(nitrified, OxygenPerNitrate);
     }
 
@@ -184,13 +191,14 @@ internal sealed class CycleModel
         x[Substrate] -= substrate;
         x[Acetate] += substrate;
         x[Alkalinity] -= substrate / 2;
+        x[InorganicCarbon] -= Multiply(substrate, One - SubstrateCarbon);
     }
 
     /// <summary>Table 5's uptake of HAc, with the release rising with pH (3.1) and the uptake stopping with glycogen (3.3).</summary>
     private void StoreAcetate(int[] x, Conditions c, int demand)
     {
         int acetate = Monod(x[Acetate], HalfAcetate, Multiply(demand, Switch(x[Glycogen] - Multiply(x[Pao], LeastGlycogen), HalfStore)));
-        int ph = c.Speciation.Ph + x[PhOffset] - c.PhOffset;
+        int ph = c.Speciation.Ph + x[PhOffset] - c.Speciation.PhOffset;
         x[Acetate] -= acetate;
         x[Alkalinity] += acetate / 2;
         x[Glycogen] -= acetate / 2;
@@ -209,7 +217,7 @@ internal sealed class CycleModel
     private void ExchangeGas(int[] x, Conditions c)
     {
         Speciation split = c.Speciation;
-        int gaseous = Multiply(x[InorganicCarbon], split.CarbonDioxide - Multiply(split.BicarbonatePerPh, x[PhOffset] - c.PhOffset));
+        int gaseous = Multiply(x[InorganicCarbon], split.CarbonDioxide - Multiply(split.BicarbonatePerPh, x[PhOffset] - split.PhOffset));
         Stripped = 0;
         if (c.NitrogenHours > 0)
             Stripped = Multiply(Multiply(gaseous, x[NitrogenStripping]), Multiply(Settings.NitrogenStripping, c.NitrogenHours));

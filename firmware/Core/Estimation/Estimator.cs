@@ -9,10 +9,7 @@ namespace NanoBioP.Core.Estimation;
 /// <summary>Estimates what no probe measures, from the four that there are and from what was dosed; see docs/estimation.md.</summary>
 internal sealed class Estimator
 {
-    private const int MinuteS = 60, FormatVersion = 1;
-
-    /// <summary>The DO reading against the oxygen balance, in mmol/L; mostly the probe's lag.</summary>
-    private const int OxygenDeviation = 15_000;
+    private const int MinuteS = 60, LastJobS = 4, FormatVersion = 1;
 
     /// <summary>The respirometer's kLa is a running mean, so it is news only now and then.</summary>
     private const int KlaEveryMinutes = 30, KlaDeviation = 150_000;
@@ -25,7 +22,7 @@ internal sealed class Estimator
 
     private readonly Situation _now;
     private readonly Journal _journal;
-    private readonly Conditions _conditions = new();
+    private readonly Conditions _conditions = new(new Speciation());
     private readonly Titration _titration = new();
     private readonly Flows _flows;
     private readonly Survey _survey;
@@ -33,14 +30,14 @@ internal sealed class Estimator
     private readonly RedoxGauge _gauge;
     private readonly BendWatch _bends;
     private readonly GrabSamples _samples;
-    private readonly Forecast _forecast = new();
+    private readonly Forecast _forecast;
     private readonly Trust _trust;
     private readonly Advisor _advisor;
     private readonly Readout _readout;
     private ModelSettings? _settings;
     private Phase? _phase;
     private int _nowS, _cycle;
-    private bool _wasFed;
+    private bool _wasFed, _hasWork;
 
     public Estimator(Situation situation, Journal journal)
     {
@@ -52,6 +49,7 @@ internal sealed class Estimator
         _gauge = new RedoxGauge(_survey, _observer);
         _bends = new BendWatch(situation, journal, _survey, _titration, _observer);
         _samples = new GrabSamples(_observer);
+        _forecast = new Forecast(_conditions.Speciation);
         _trust = new Trust(journal);
         _advisor = new Advisor(situation.Evidence, journal);
         _readout = new Readout(situation.Evidence, _observer);
@@ -76,18 +74,18 @@ internal sealed class Estimator
             return;
 
         if (_nowS++ == 0)
+        {
             _flows.Resume();
-        _survey.Second(_nowS);
-        if (_survey.Seconds >= MinuteS && !_observer.Busy)
-            Advance(_settings);
-        else if (_survey.Seconds == 1 && _nowS > 1)
-            Observe(_settings);
-        else if (_survey.Seconds == 2 && _nowS > 2)
-            Judge(_settings);
-        else if (_observer.Busy)
-            _observer.Work();
-        else
-            _forecast.Work();
+            _survey.Restart();
+        }
+
+        int second = _survey.Second(_nowS);
+        if (second >= MinuteS && !_observer.IsCorrecting)
+            Gather();
+        else if (second <= LastJobS && _nowS > MinuteS)
+            DoJob(second, _settings);
+        else if (_hasWork)
+            _hasWork = _observer.Work() || _forecast.Work();
     }
 
     /// <summary>A grab sample's results in thousandths of mg/L, negative for none.</summary>
@@ -95,6 +93,7 @@ internal sealed class Estimator
     {
         if ((po4 >= 0 || no3 >= 0 || nh4 >= 0) && !_samples.Take(_nowS, po4, no3, nh4, ageS))
             _journal.Event("decision", "sample_unused", Record.NoValue, "it was drawn before the last boot, or more than three hours ago");
+        _readout.ShowState();
     }
 
     public void Save(Packer packer)
@@ -120,27 +119,38 @@ internal sealed class Estimator
         _readout.ShowState();
     }
 
-    private void Advance(ModelSettings settings)
+    private void Gather()
     {
         _flows.Count(_conditions);
         _survey.Close(_conditions, _observer.State[Slot.PhOffset]);
-        _observer.Advance(settings.Corrects);
-        _readout.ShowState();
     }
 
-    private void Observe(ModelSettings settings)
+    private void DoJob(int second, ModelSettings settings)
     {
+        if (second == 1)
+            Advance();
+        else if (second == 2)
+            Observe(settings);
+        else if (second == 3)
+            Judge(settings);
+        else
+            LookAhead(settings);
+    }
+
+    private void Advance()
+    {
+        _observer.Advance();
+        _readout.ShowState();
         if (_phase != _now.Phase)
             _titration.Restart();
         _phase = _now.Phase;
         _titration.Count(_survey, _conditions, _observer.State, _observer.Stripped);
-        _gauge.Minute(_phase.Kind, _flows.Dosed);
+    }
+
+    private void Observe(ModelSettings settings)
+    {
+        _gauge.Minute(_now.Phase.Kind, _flows.Dosed);
         _bends.Minute(_nowS, _gauge, _flows.Dosed, settings.NitrificationRate > 0);
-
-        if (_survey.Ph != Survey.Missing)
-            _observer.MeasureChargeBalance(_survey.Unseen);
-        _observer.MeasureOxygen(_survey.HadOxygen && _survey.Mixed ? _survey.Oxygen : Survey.Missing, OxygenDeviation);
-
         if (_survey.Respirometer.Kla > 0 && _survey.HadOxygen && _nowS / MinuteS % KlaEveryMinutes == 0)
             _observer.Measure(Slot.AirKla, Scale(_survey.Respirometer.Kla, 1000 * One, settings.AirKla), KlaDeviation);
 
@@ -152,14 +162,20 @@ internal sealed class Estimator
 
     private void Judge(ModelSettings settings)
     {
-        _samples.Minute(_nowS);
-        _forecast.Follow(_nowS, _now.Phase.Kind, _observer.State, _conditions, _survey.Activity);
+        _observer.EndMinute(_survey);
         if (settings.Corrects)
             _trust.Minute(_survey, _observer, _samples);
         _readout.ShowFindings(settings.Corrects && _trust.Holds, _gauge, _forecast.SecondsLeft(_nowS), _titration, _survey.Respirometer);
 
         if (_now.Phase.Kind == PhaseKind.Anoxic)
             _advisor.AnoxicMinute();
+    }
+
+    private void LookAhead(ModelSettings settings)
+    {
+        _samples.Minute(_nowS);
+        _forecast.Follow(_nowS, _now.Phase.Kind, _observer.State, _conditions, _survey.Activity);
+        _hasWork = true;
         if (_cycle != _now.Cycle && _cycle != 0)
             EndCycle(settings);
         _cycle = _now.Cycle;

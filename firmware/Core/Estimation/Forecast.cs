@@ -4,17 +4,17 @@ using static NanoBioP.Core.Numerics.Fixed;
 namespace NanoBioP.Core.Estimation;
 
 /// <summary>Runs a copy of the model ahead, a step a second, to find when release or uptake will end if nothing else runs short.</summary>
-internal sealed class Forecast
+internal sealed class Forecast(Speciation speciation)
 {
     public const int None = -1;
 
     /// <summary>Release is over at 5 mg COD/L of acetate, and uptake at 1 mg P/L.</summary>
     public const int AcetateGone = 5 * One / Slot.AcetateMg, PhosphateGone = One / Slot.PhosphorusMg;
 
-    private const int StepS = 300, FarthestS = 6 * 3600, RenewS = 600, AmpleNitrate = 3 * One / Slot.NitrogenMg;
+    private const int StepS = 450, FarthestS = 6 * 3600, RenewS = 1200, AmpleNitrate = 3 * One / Slot.NitrogenMg;
 
     private readonly CycleModel _model = new();
-    private readonly Conditions _conditions = new();
+    private readonly Conditions _conditions = new(speciation);
     private readonly int[] _state = new int[Slot.Count];
     private PhaseKind _kind = PhaseKind.Idle;
     private int _fromS, _aheadS, _endsAtS = None;
@@ -33,7 +33,7 @@ internal sealed class Forecast
             _endsAtS = None;
             _running = false;
         }
-        else if (_running || (nowS - _fromS < RenewS && present.FeedShare == 0))
+        else if (_running || (nowS - _fromS < (present.FeedShare == 0 ? RenewS : RenewS / 5)))
         {
             return;
         }
@@ -43,16 +43,15 @@ internal sealed class Forecast
         _aheadS = 0;
         _running = kind <= PhaseKind.Aerobic;
         System.Array.Copy(state, _state, Slot.Count);
-        _conditions.Speciation.Ph = present.Speciation.Ph;
-        _conditions.PhOffset = present.PhOffset;
         _conditions.ActiveHours = Scale(activity, StepS, 3600);
         _conditions.Aerobic = kind == PhaseKind.Aerobic ? One / 10 * 9 : 0;
     }
 
-    public void Work()
+    /// <summary>False if there was nothing to do.</summary>
+    public bool Work()
     {
         if (!_running)
-            return;
+            return false;
 
         bool releasing = _kind <= PhaseKind.Anaerobic;
         int slot = releasing ? Slot.Acetate : Slot.Phosphate, gone = releasing ? AcetateGone : PhosphateGone, before = _state[slot];
@@ -67,5 +66,6 @@ internal sealed class Forecast
             _endsAtS = None;
         else
             _endsAtS = _fromS + _aheadS + (before <= gone ? 0 : Scale(StepS, before - gone, before - _state[slot]));
+        return true;
     }
 }

@@ -50,8 +50,13 @@ internal sealed class GrabSamples(Observer observer)
         Contradicted |= Abs(error) > Scale(Tolerated + (result / 5), 1000, mgPerMmol);
 
         // The older the sample, the less of its difference can still be there.
+        error = Scale(error, (2 * Kept * EveryS) - ageS, 2 * Kept * EveryS);
         int deviation = Add(Scale(LeastDeviation + (result / 50), 1000, mgPerMmol), Scale(Abs(error), ageS, 2 * 3600));
-        observer.Doubt(slot, Abs(error) / 2);
+
+        // The filter would take a large difference for an outlier. A laboratory's result must win, so that part is simply put right.
+        int believable = Add(observer.Deviation(slot), deviation);
+        if (Abs(error) / 2 > believable)
+            observer.Shift(slot, error > 0 ? error - believable : error + believable);
         observer.Measure(slot, Clamp((long)now + error, 0, CycleModel.MostMmolL), deviation);
     }
 

@@ -7,40 +7,21 @@ namespace NanoBioP.Core.Estimation;
 
 /// <summary>
 /// An extended Kalman filter on the reduced model, whose state includes the sludge's activity and the feed's strength.
-/// The estimate moves once a minute. Carrying its uncertainty along and correcting it is spread over the seconds that follow.
+/// The estimate moves every minute. Every few minutes, or when there is news, its uncertainty is carried over that span and it is
+/// corrected; that work is spread over the seconds that follow.
 /// </summary>
-internal sealed class Observer
+internal sealed class Observer(Conditions minute)
 {
-    private const int TrialsInSlice = 2, StepsBetweenWidenings = 5, OutlierSigmas = 3 * One;
+    private const int SpanMinutes = 5, WideningMinutes = 20, OutlierSigmas = 3 * One, MisfitSpans = 24;
 
     /// <summary>How well the charge balance can hold, in meq/L, and the pH reading's share of that, in pH.</summary>
-    private const int BalanceDeviation = 20_000, PhDeviation = 4_000;
+    private const int BalanceDeviation = 10_000, PhDeviation = 3_000;
+
+    /// <summary>In mmol/L. It is wide because the probe blunts each burst of air, which a tighter fit would take for a low kLa.</summary>
+    private const int OxygenDeviation = 50_000;
 
     /// <summary>What a restart may add or take away, in mmol/L.</summary>
     private const int NitrateLostTrackOf = 200_000;
-
-    private readonly SquareRootFilter _filter = new(Slot.Count);
-    private readonly Priors _priors = new();
-    private readonly int[] _before = new int[Slot.Count], _after = new int[Slot.Count], _trial = new int[Slot.Count];
-
-    // Measurements that wait, by slot. A deviation of zero means none, and Alkalinity's stands for the charge balance.
-    private readonly int[] _measured = new int[Slot.Count], _deviations = new int[Slot.Count];
-
-    private readonly Conditions _conditions;
-    private readonly CycleModel _model = new();
-    private Job _job;
-    private int _column, _steps;
-    private bool _followsOxygen;
-
-    public Observer(Conditions conditions)
-    {
-        _conditions = conditions;
-        State = _filter.Mean;
-    }
-
-    private enum Job { None, Carry, Weigh, Correct, Drift, Widen }
-
-    public readonly int[] State;
 
     /// <summary>The mean square of the charge balance's surprise over about two hours, in variances. Near 1 or less if the model fits.</summary>
     public int Misfit;
@@ -48,35 +29,144 @@ internal sealed class Observer
     /// <summary>The mmol/L of CO2 stripped and of nitrate used in the last minute.</summary>
     public int Stripped, Denitrified;
 
-    public bool Busy => _job != Job.None;
+    /// <summary>As of the last correction.</summary>
+    public int PhosphateDeviation, NitrateDeviation;
 
-    public int Deviation(int slot) => _filter.Deviation(slot);
+    private readonly SquareRootFilter _filter = new(Slot.Count);
+    private readonly Priors _priors = new();
+    private readonly CycleModel _model = new();
+    private readonly Conditions _span = new(minute.Speciation);
+    private readonly int[] _before = new int[Slot.Count], _after = new int[Slot.Count], _trial = new int[Slot.Count];
+
+    // Measurements that wait, by slot. A deviation of zero means none, and Alkalinity's stands for the charge balance.
+    private readonly int[] _measured = new int[Slot.Count], _deviations = new int[Slot.Count];
+
+    private Job _job;
+    private int _column, _spanMinutes, _minutesSinceWidening, _reminded;
+    private bool _hasNews, _isInDoubt, _followsOxygen;
+
+    private enum Job { None, Carry, Weigh, Correct, Widen }
+
+    public int[] State => _filter.Mean;
 
     /// <summary>Takes a recipe's constants. Unless it starts anew, what was learned stays, but is open to doubt again.</summary>
     public void Use(ModelSettings settings, bool fromStart)
     {
-        if (fromStart)
-            Start(settings);
         _model.Settings = settings;
-        for (int i = 0; i < Slot.Count; i++)
-            _filter.Set(i, State[i], _priors.AtStart(i, State[i]));
-        _job = Job.None;
+        if (fromStart)
+            Priors.Start(settings, State);
+        Reopen(1);
     }
 
-    public void Advance(bool corrects)
+    public void Advance()
     {
-        System.Array.Copy(State, _before, Slot.Count);
-        _model.Advance(State, _conditions);
+        int[] state = State;
+        if (_spanMinutes == 0)
+            System.Array.Copy(state, _before, Slot.Count);
+        if (_model.Settings.Corrects)
+            _span.Extend(minute, _spanMinutes++);
+        _model.Advance(state, minute);
         Stripped = _model.Stripped;
         Denitrified = _model.Denitrified;
-        System.Array.Copy(State, _after, Slot.Count);
-        _priors.Bound(State, Slot.FirstLearned);
-        _column = 0;
-        _job = corrects ? Job.Carry : Job.None;
+        Priors.Bound(state, Slot.FirstLearned);
     }
 
-    /// <summary>Of two measurements of one slot in a minute, the surer counts.</summary>
+    /// <summary>Whether the next <see cref="Advance"/> must wait, as the state is being corrected.</summary>
+    public bool IsCorrecting => _job is not (Job.None or Job.Widen);
+
+    /// <summary>News, which is taken in at the end of this minute.</summary>
     public void Measure(int slot, int value, int deviation)
+    {
+        Queue(slot, value, deviation);
+        _hasNews = true;
+    }
+
+    /// <summary>Sets a concentration that the filter holds to be impossible, and keeps the charge balance from undoing it.</summary>
+    public void Shift(int slot, int change)
+    {
+        State[slot] = Add(State[slot], change);
+        if (slot == Slot.Phosphate)
+            State[Slot.Alkalinity] = Add(State[Slot.Alkalinity], Multiply(change, minute.Speciation.HydrogenPhosphate));
+        Priors.Bound(State, Slot.FirstLearned);
+        Doubt(slot, Abs(change) / 4);
+    }
+
+    /// <summary>Something has happened that the model cannot know of.</summary>
+    public void Doubt(int slot, int deviation)
+    {
+        deviation = Clamp(deviation, 0, 10 * One);
+        if (_filter.Noise[slot] < (long)deviation * deviation)
+            _filter.Noise[slot] = (long)deviation * deviation;
+        _isInDoubt = true;
+    }
+
+    public int Deviation(int slot) => _filter.Deviation(slot);
+
+    /// <summary>Begins a correction if one is due, with this minute's charge balance and oxygen balance.</summary>
+    public void EndMinute(Survey survey)
+    {
+        int oxygen = survey.HadOxygen && survey.Mixed ? survey.Oxygen : Survey.Missing;
+        if (oxygen == Survey.Missing || !_followsOxygen)
+            State[Slot.Oxygen] = oxygen == Survey.Missing ? 0 : Scale(oxygen, 1000, Slot.OxygenMg);
+        _followsOxygen = oxygen != Survey.Missing;
+        if (_job != Job.None || _spanMinutes == 0 || (_spanMinutes < SpanMinutes && !_hasNews))
+            return;
+
+        // The balance is less sure while titrant, feed or gas is changing the liquor faster than the probe can follow.
+        if (survey.Ph != Survey.Missing)
+            Queue(Slot.Alkalinity, survey.Unseen, Saturate((long)BalanceDeviation + (Abs(survey.Unseen) / 3) + minute.FeedShare + (Abs(Stripped) / 2)));
+        if (_followsOxygen)
+            Queue(Slot.Oxygen, Scale(oxygen, 1000, Slot.OxygenMg), OxygenDeviation);
+
+        _minutesSinceWidening += _spanMinutes;
+        _spanMinutes = 0;
+        _column = -1;
+        _hasNews = false;
+        _job = Job.Carry;
+    }
+
+    /// <summary>Does one second's share of the work. False if there was none.</summary>
+    public bool Work()
+    {
+        if (_job == Job.None)
+            return false;
+
+        if (_job == Job.Carry)
+            Carry();
+        else if (_job == Job.Weigh)
+            Weigh();
+        else if (_job == Job.Correct ? _filter.Correct() : _filter.Widen())
+            _job = _job == Job.Correct ? Job.Weigh : Job.None;
+        return true;
+    }
+
+    public void Save(Packer packer)
+    {
+        foreach (int value in State)
+            packer.Put(value);
+    }
+
+    /// <summary>The covariance is too large to store, so it starts again: narrower than at first, as the values have been learned.</summary>
+    public void Restore(Unpacker saved)
+    {
+        for (int i = 0; i < Slot.Count; i++)
+            State[i] = saved.Int();
+        Priors.Bound(State, Slot.Count);
+        Reopen(3);
+        _filter.Set(Slot.Nitrate, State[Slot.Nitrate], NitrateLostTrackOf);
+    }
+
+    private void Reopen(int narrower)
+    {
+        for (int i = 0; i < Slot.Count; i++)
+            _filter.Set(i, State[i], _priors.AtStart(i, State[i]) / (i < Slot.FirstSolid ? 1 : narrower));
+        _filter.Abandon();
+        _job = Job.None;
+        _spanMinutes = 0;
+    }
+
+    /// <summary>Of two measurements of one slot, the surer counts.</summary>
+    private void Queue(int slot, int value, int deviation)
     {
         if (_deviations[slot] != 0 && _deviations[slot] < deviation)
             return;
@@ -84,96 +174,25 @@ internal sealed class Observer
         _deviations[slot] = deviation;
     }
 
-    /// <summary>The weak acids must hold all the alkalinity at the measured pH, but for this much that the probe has yet to see.</summary>
-    public void MeasureChargeBalance(int unseen) =>
-        Measure(Slot.Alkalinity, unseen, BalanceDeviation + (Abs(unseen) / 3) + _conditions.FeedShare);
-
-    /// <summary>Takes thousandths of mg/L. Without a reading the balance is let go, and is picked up again at the next one.</summary>
-    public void MeasureOxygen(int reading, int deviation)
-    {
-        int oxygen = Scale(reading, 1000, Slot.OxygenMg);
-        if (reading != Survey.Missing && _followsOxygen)
-            Measure(Slot.Oxygen, oxygen, deviation);
-        else
-            _filter.Set(Slot.Oxygen, reading == Survey.Missing ? 0 : oxygen, 0);
-        _followsOxygen = reading != Survey.Missing;
-    }
-
-    /// <summary>Something has happened that the model cannot know of.</summary>
-    public void Doubt(int slot, int deviation)
-    {
-        _filter.Noise[slot] += (long)deviation * deviation;
-        _steps = StepsBetweenWidenings;
-    }
-
-    /// <summary>Does one second's share of the work.</summary>
-    public void Work()
-    {
-        switch (_job)
-        {
-            case Job.Carry:
-                Carry();
-                break;
-            case Job.Weigh:
-                Weigh();
-                break;
-            case Job.Correct when _filter.Correct():
-                _priors.Bound(State, Slot.Count);
-                _job = Job.Weigh;
-                break;
-            case Job.Drift:
-                _priors.Drift(_filter);
-                _job = Job.Widen;
-                break;
-            case Job.Widen when _filter.Widen():
-                _steps = 0;
-                _job = Job.None;
-                break;
-        }
-    }
-
-    public void Save(Packer packer)
-    {
-        for (int i = 0; i < Slot.Count; i++)
-            packer.Put(State[i]);
-    }
-
-    /// <summary>The covariance is too large to store, so it starts again: narrower than at first, as the values have been learned.</summary>
-    public void Restore(Unpacker unpacker)
-    {
-        for (int i = 0; i < Slot.Count; i++)
-        {
-            int mean = unpacker.Int();
-            _filter.Set(i, mean, _priors.AtStart(i, mean) / (i < Slot.FirstSolid ? 1 : 3));
-        }
-
-        _priors.Bound(State, Slot.Count);
-        Doubt(Slot.Nitrate, NitrateLostTrackOf);
-        _job = Job.None;
-    }
-
-    private void Start(ModelSettings settings)
-    {
-        int[] liquor = Flows.Contents(settings.Start);
-        liquor[Slot.Pao] = settings.StartPao / Slot.PaoMg;
-        liquor[Slot.Pha] = settings.StartPha / Slot.PhaMg;
-        liquor[Slot.Glycogen] = settings.StartGlycogen / Slot.GlycogenMg;
-        liquor[Slot.PolyP] = settings.StartPolyP / Slot.PhosphorusMg;
-        for (int i = 0; i < Slot.Count; i++)
-            State[i] = i < liquor.Length ? liquor[i] * Units.Milli : i is >= Slot.FirstLearned and < Slot.PhOffset ? One : 0;
-    }
-
+    // The mean takes the span in one step too, so that the trials differ from it only by their columns.
     private void Carry()
     {
-        for (int end = _column + TrialsInSlice; _column < end; _column++)
+        if (_column < 0)
         {
-            _filter.Trial(_column, _before, _trial);
-            _model.Advance(_trial, _conditions);
-            _filter.Keep(_column, _after, _trial, Slot.FirstLearned);
+            System.Array.Copy(_before, _after, Slot.Count);
+            _model.Advance(_after, _span);
+            _column = 0;
+            return;
         }
 
-        if (_column >= Slot.Count)
-            _job = Job.Weigh;
+        _filter.Trial(_column, _before, _trial);
+        _model.Advance(_trial, _span);
+        _filter.Keep(_column, _after, _trial, Slot.FirstLearned);
+        if (++_column < Slot.Count)
+            return;
+        if (!_followsOxygen)
+            _filter.Set(Slot.Oxygen, 0, 0);
+        _job = Job.Weigh;
     }
 
     private void Weigh()
@@ -183,7 +202,7 @@ internal sealed class Observer
             slot++;
         if (slot == Slot.Count)
         {
-            _job = ++_steps >= StepsBetweenWidenings ? Job.Drift : Job.None;
+            Finish();
             return;
         }
 
@@ -198,22 +217,50 @@ internal sealed class Observer
         _job = Job.Correct;
     }
 
+    /// <summary>The weak acids must hold all the alkalinity at the measured pH, but for what the probe has yet to see.</summary>
     private void WeighChargeBalance(int[] gradient)
     {
-        Speciation split = _conditions.Speciation;
-        int buffer = split.BufferIntensity(State);
+        int[] state = State;
+        Speciation split = minute.Speciation;
+        int buffer = split.BufferIntensity(state);
         gradient[Slot.InorganicCarbon] = -split.Bicarbonate;
         gradient[Slot.Phosphate] = -split.HydrogenPhosphate;
         gradient[Slot.PhOffset] = -buffer;
 
-        int held = Add(split.Alkalinity(State), Multiply(buffer, State[Slot.PhOffset] - _conditions.PhOffset));
-        int surprise = Saturate((long)_measured[Slot.Alkalinity] + held - State[Slot.Alkalinity]);
+        int held = Add(split.Alkalinity(state), Multiply(buffer, state[Slot.PhOffset] - split.PhOffset));
+        int surprise = Saturate((long)_measured[Slot.Alkalinity] + held - state[Slot.Alkalinity]);
         int sigmas = Abs(_filter.Weigh(gradient, surprise, Add(_deviations[Slot.Alkalinity], Multiply(buffer, PhDeviation)), OutlierSigmas));
 
         // A gap that the sludge cannot explain is acid or base that went astray. Owning up to it keeps it out of what is learned.
         if (sigmas > OutlierSigmas)
             Doubt(Slot.Alkalinity, Abs(surprise) / 2);
-        sigmas = Clamp(sigmas, 0, 10 * One);
-        Misfit += (Multiply(sigmas, sigmas) - Misfit) / 120;
+        sigmas = Clamp(sigmas, 0, 6 * One);
+        Misfit += (Multiply(sigmas, sigmas) - Misfit) / MisfitSpans;
+    }
+
+    private void Finish()
+    {
+        Priors.Bound(State, Slot.Count);
+        PhosphateDeviation = _filter.Deviation(Slot.Phosphate);
+        NitrateDeviation = _filter.Deviation(Slot.Nitrate);
+        _job = _isInDoubt || _minutesSinceWidening >= WideningMinutes ? Job.Widen : Job.None;
+        if (_job == Job.None)
+            return;
+
+        for (int i = 0; i < Slot.Count; i++)
+            _filter.Noise[i] += _priors.Drift(i, _minutesSinceWidening);
+        if (_minutesSinceWidening >= WideningMinutes)
+            Remind();
+        _minutesSinceWidening = 0;
+        _isInDoubt = false;
+    }
+
+    // Constants that the probes cannot tell apart would wander off together, and grow more doubtful for ever. A faint measurement
+    // of each in turn, at its stated value, holds those back and leaves the well-known ones alone.
+    private void Remind()
+    {
+        _reminded = (_reminded + 1) % (Slot.Count - Slot.FirstLearned);
+        int slot = Slot.FirstLearned + _reminded;
+        Queue(slot, Priors.Stated(slot), _priors.Reminder(slot));
     }
 }

@@ -1,4 +1,4 @@
-using NanoBioP.Core.Numerics;
+using NanoBioP.Core.Recipes;
 using static NanoBioP.Core.Numerics.Fixed;
 
 namespace NanoBioP.Core.Estimation;
@@ -12,42 +12,49 @@ internal sealed class Priors
     private readonly int[] _atStart =
     [
         10, 30, 10, 100, 500, 500, 500, 500, 500, 500, 10, 10,
-        150, 200, 200, 200, 200, 150, 300, 300, 300, 400, 40, 300,
+        150, 200, 200, 200, 200, 150, 300, 300, 300, 250, 40, 300,
     ];
 
     /// <summary>Millionths in five minutes, by slot.</summary>
     private readonly int[] _drift =
     [
         1_000, 3_000, 1_500, 5_000, 10_000, 4_000, 15_000, 5_000, 10_000, 15_000, 1_000, 4_000,
-        0, 1_000, 1_000, 1_000, 1_000, 700, 3_000, 1_000, 1_000, 2_000, 700, 1_000,
+        0, 1_000, 1_000, 1_000, 1_000, 700, 3_000, 1_000, 1_000, 1_000, 700, 1_000,
     ];
+
+    /// <summary>What a learned slot is before anything has been learned.</summary>
+    public static int Stated(int slot) => slot is >= Slot.FirstLearned and < Slot.PhOffset ? One : 0;
+
+    public static void Start(ModelSettings settings, int[] state)
+    {
+        int[] liquor = Flows.Contents(settings.Start);
+        liquor[Slot.Pao] = settings.StartPao / Slot.PaoMg;
+        liquor[Slot.Pha] = settings.StartPha / Slot.PhaMg;
+        liquor[Slot.Glycogen] = settings.StartGlycogen / Slot.GlycogenMg;
+        liquor[Slot.PolyP] = settings.StartPolyP / Slot.PhosphorusMg;
+        for (int i = 0; i < Slot.Count; i++)
+            state[i] = i < liquor.Length ? liquor[i] * Units.Milli : Stated(i);
+    }
 
     public int AtStart(int slot, int mean) => (_atStart[slot] * 1000) + (slot < Slot.FirstLearned ? Abs(mean) / 5 : 0);
 
-    public void Drift(SquareRootFilter filter)
-    {
-        for (int i = 0; i < Slot.Count; i++)
-        {
-            // Constants that the probes cannot tell apart would wander off together. This draws them back over about a week.
-            if (i > Slot.FeedStrength)
-                filter.Mean[i] += ((i < Slot.PhOffset ? One : 0) - filter.Mean[i]) / 2000;
+    /// <summary>The variance that a slot gains in so many minutes.</summary>
+    public long Drift(int slot, int minutes) => (long)_drift[slot] * _drift[slot] * minutes / 5;
 
-            // A constant that nothing tells of, such as kLa with no air, must not grow more doubtful for ever.
-            if (i >= Slot.FirstLearned && filter.Deviation(i) > _atStart[i] * 1000)
-                filter.Noise[i] = 0;
-            else
-                filter.Noise[i] += (long)_drift[i] * _drift[i];
-        }
-    }
+    /// <summary>How loosely a learned slot is tied to its stated value. A feed may change for good, and a pH probe drift.</summary>
+    public int Reminder(int slot) => slot == Slot.FeedStrength ? One : slot == Slot.PhOffset ? One / 6 : _atStart[slot] * 1000;
 
-    public void Bound(int[] state, int slots)
+    public static void Bound(int[] state, int slots)
     {
         for (int i = 0; i < slots; i++)
         {
+            int value = state[i];
+            if (value >= 0 && value <= CycleModel.MostMmolL && i < Slot.Oxygen)
+                continue;
+
             int most = i < Slot.Oxygen ? CycleModel.MostMmolL
                 : i == Slot.Oxygen ? MostOxygen : i < Slot.PhOffset ? MostFactor : i == Slot.PhOffset ? MostPhOffset : MostFeedAlkalinity;
             int least = i is Slot.Alkalinity or Slot.Oxygen or >= Slot.PhOffset ? -most : i < Slot.Oxygen ? 0 : LeastFactor;
-            int value = state[i];
             state[i] = value < least ? least : value > most ? most : value;
         }
     }

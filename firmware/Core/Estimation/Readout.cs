@@ -1,7 +1,6 @@
 using NanoBioP.Core.Messaging;
 using NanoBioP.Core.Recipes;
 using NanoBioP.Core.Sequencing;
-using static NanoBioP.Core.Numerics.Fixed;
 
 namespace NanoBioP.Core.Estimation;
 
@@ -42,7 +41,7 @@ internal sealed class Readout
     public void ShowFindings(bool trusted, RedoxGauge gauge, int secondsLeft, Titration titration, Respirometer respirometer)
     {
         Values[TimeLeft] = secondsLeft == Forecast.None ? Record.NoValue : (secondsLeft + 30) / 60 * Units.Milli;
-        Values[Uncertainty] = Coarse(Mg(_observer.Deviation(Slot.Phosphate), Slot.PhosphorusMg));
+        Values[Uncertainty] = Coarse(Mg(_observer.PhosphateDeviation, Slot.PhosphorusMg));
         Values[Trusted] = trusted ? Units.Milli : 0;
         Values[Titrated] = titration.Protons / 1000;
         Values[Our] = respirometer.Our == Respirometer.Unknown ? Record.NoValue : Coarse(respirometer.Our);
@@ -52,12 +51,12 @@ internal sealed class Readout
         _evidence.SeesNitrate = gauge.Works;
         _evidence.NitrateIsLow = gauge.IsLow;
         _evidence.NitrateUse = Mg(_observer.Denitrified, Slot.NitrogenMg);
-        _evidence.NitrateDeviation = Mg(_observer.Deviation(Slot.Nitrate), Slot.NitrogenMg);
+        _evidence.NitrateDeviation = Mg(_observer.NitrateDeviation, Slot.NitrogenMg);
         _evidence.Serial++;
     }
 
-    private static int Mg(int mmol, int mgPerMmol) => Scale(mmol, mgPerMmol, 1000);
+    private static int Mg(int mmol, int mgPerMmol) => mmol / 10 * mgPerMmol / 100;
 
     // Digits that mean nothing would only fill the offline log.
-    private static int Coarse(int thousandths) => Scale(thousandths, 1, 100) * 100;
+    private static int Coarse(int thousandths) => thousandths / 100 * 100;
 }

@@ -1,4 +1,5 @@
 using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Sensing;
 using NanoBioP.Core.Sequencing;
 using static NanoBioP.Core.Numerics.Fixed;
 
@@ -14,13 +15,14 @@ internal sealed class Survey(Situation situation, Flows flows)
     /// <summary>With no air, a reading below this is the probe's own zero.</summary>
     private const int TraceDo = 150;
 
-    /// <summary>pH is smoothed over this many seconds. A dose takes about as long again to mix in and to reach the reading.</summary>
-    private const int SmoothingS = 8;
+    /// <summary>A dose takes about two samples to mix in and to reach the pH reading.</summary>
+    private const int MinuteS = 60, SampleEveryS = 4, PhSamples = 4, LagSamples = 2;
 
     /// <summary>The rates rise by 8% for each degree: its logarithm.</summary>
     private const int DecadesPerC = 33_424;
 
-    public int Seconds;
+    /// <summary>The first minute is a little long, which keeps the minute's jobs off the seconds that have telemetry and checkpoints.</summary>
+    public int Seconds = -3;
 
     // Of the minute last closed. Ph is for its end and in millionths; Redox is its mean.
     public int Ph = Missing, Redox = Missing, Oxygen = Missing;
@@ -32,50 +34,37 @@ internal sealed class Survey(Situation situation, Flows flows)
 
     public readonly Respirometer Respirometer = new();
 
-    private int _airS, _nitrogenS, _mixedS, _phS, _redoxS, _redoxSum, _aerobicSum, _nitrifyingSum, _deficitSum;
-    private int _ph, _doZero, _temperature = 20_000;
-    private long _acidUl, _baseUl, _mixing, _smoothing;
+    private int _airS, _nitrogenS, _mixedS, _phSamples, _phSum, _redoxSamples, _redoxSum, _aerobicSum, _nitrifyingSum, _deficitSum;
+    private int _doZero, _temperature = 20_000;
+    private long _acidUl, _baseUl, _titrantSum;
+    private bool _hasOxygen;
 
-    public void Second(int nowS)
+    /// <summary>Returns the seconds since the last <see cref="Close"/>.</summary>
+    public int Second(int nowS)
     {
-        Seconds++;
-        int outputs = situation.Outputs;
-        bool air = (outputs & (1 << Output.Air)) != 0, aerating = air || (situation.Phase.Outputs & (1 << Output.Air)) != 0;
-        if (air)
-            _airS++;
-        else if ((outputs & (1 << Output.Nitrogen)) != 0)
+        Situation now = situation;
+        int outputs = now.Outputs, second = ++Seconds;
+        if ((outputs & Output.Stirrers) != 0)
+            _mixedS++;
+        if ((outputs & (1 << Output.Nitrogen)) != 0)
             _nitrogenS++;
-
-        bool sensed = situation.Do.IsGood;
-        int oxygen = sensed ? situation.Do.Value - _doZero : air ? UsualDo : 0;
-        if (oxygen > (aerating ? 0 : TraceDo))
-        {
-            _aerobicSum += oxygen * 1000 / (oxygen + HalfAerobic);
-            _nitrifyingSum += oxygen * 1000 / (oxygen + HalfNitrifying);
-        }
-
-        if (air)
-            _deficitSum += Saturation - oxygen;
-        if (sensed && situation.Mixed && (aerating || oxygen > TraceDo))
-            Respirometer.Add(nowS, oxygen, air, Saturation);
-        else if (Respirometer.Our != Respirometer.Unknown)
-            Respirometer.Stop();
-
-        if (situation.Mixed)
-            FollowMixedLiquor();
-        else
-            _phS = 0;
+        if (_hasOxygen || (outputs & (1 << Output.Air)) != 0)
+            FollowOxygen(nowS, (outputs & (1 << Output.Air)) != 0);
+        if ((second & (SampleEveryS - 1)) == 0)
+            Sample(second);
+        return second;
     }
 
     public void Close(Conditions c, int phOffset)
     {
-        Mixed = _mixedS == Seconds;
+        Mixed = _mixedS >= Seconds;
         HadOxygen = _aerobicSum > 0 || _airS > 0;
-        AirWasSteady = _airS == Seconds;
-        Ph = _phS > 4 * SmoothingS ? _ph : Missing;
-        Redox = Mixed && _redoxS > Seconds / 2 ? _redoxSum / _redoxS : Missing;
+        AirWasSteady = _airS >= Seconds;
+        Ph = Mixed && _phSamples == PhSamples ? _phSum * (1000 / PhSamples) : Missing;
+        Redox = Mixed && _redoxSamples > Seconds / SampleEveryS / 2 ? _redoxSum / _redoxSamples : Missing;
         Oxygen = situation.Do.IsGood ? situation.Do.Value - _doZero : Missing;
-        Unseen = situation.VolumeUl > 0 ? Saturate((_mixing + _smoothing) * 1000 / situation.VolumeUl) : 0;
+        Unseen = situation.VolumeUl > 0 ? Saturate((Titrant() - (_titrantSum / PhSamples)) / situation.VolumeUl * 1000) : 0;
+        Restart();
         if (Mixed && !HadOxygen && Oxygen != Missing)
             _doZero = Clamp(_doZero + (Oxygen / 16), -TraceDo, TraceDo);
         if (situation.Temperature.IsGood && Abs(situation.Temperature.Value - _temperature) > 50)
@@ -89,49 +78,69 @@ internal sealed class Survey(Situation situation, Flows flows)
         c.DeficitHours = Scale(_deficitSum, 1000, HourS * Slot.OxygenMg);
         if (Ph != Missing || c.Speciation.Ph == 0)
         {
-            c.PhOffset = phOffset;
+            c.Speciation.PhOffset = phOffset;
             c.Speciation.Set((Ph == Missing ? 7 * One : Ph) + phOffset, _temperature * 1000);
         }
 
-        Seconds = _airS = _nitrogenS = _mixedS = _redoxS = _redoxSum = _aerobicSum = _nitrifyingSum = _deficitSum = 0;
+        Seconds = _airS = _nitrogenS = _mixedS = _phSamples = _phSum = _redoxSamples = _redoxSum = _aerobicSum = _nitrifyingSum = _deficitSum = 0;
     }
 
-    private void FollowMixedLiquor()
+    /// <summary>Call at boot.</summary>
+    public void Restart()
     {
-        _mixedS++;
-        if (situation.Orp.IsGood)
-        {
-            _redoxSum += situation.Orp.Value;
-            _redoxS++;
-        }
-
-        if (!situation.Ph.IsGood)
-        {
-            _phS = 0;
-            return;
-        }
-
-        long acidUl = situation.PumpedUl[Output.Acid], baseUl = situation.PumpedUl[Output.Base];
-        if (_phS == 0)
-        {
-            _ph = situation.Ph.Value * 1000;
-            _mixing = _smoothing = 0;
-        }
-        else if (acidUl != _acidUl || baseUl != _baseUl)
-        {
-            _mixing += ((acidUl - _acidUl) * flows.Strength(Output.Acid, Slot.Alkalinity))
-                + ((baseUl - _baseUl) * flows.Strength(Output.Base, Slot.Alkalinity));
-        }
-
-        _acidUl = acidUl;
-        _baseUl = baseUl;
-        long mixedIn = _mixing / SmoothingS;
-        _mixing -= mixedIn;
-        _smoothing += mixedIn - (_smoothing / SmoothingS);
-        _ph += ((situation.Ph.Value * 1000) - _ph) / SmoothingS;
-        if (_phS < HourS)
-            _phS++;
+        _acidUl = situation.PumpedUl[Output.Acid];
+        _baseUl = situation.PumpedUl[Output.Base];
+        _titrantSum = 0;
     }
+
+    private void FollowOxygen(int nowS, bool air)
+    {
+        bool sensed = situation.Do.Quality == Quality.Good, aerating = air || (situation.Phase.Outputs & (1 << Output.Air)) != 0;
+        int oxygen = sensed ? situation.Do.Value - _doZero : air ? UsualDo : 0;
+        _hasOxygen = aerating || oxygen > TraceDo;
+        if (_hasOxygen && oxygen > 0)
+        {
+            _aerobicSum += oxygen * 1000 / (oxygen + HalfAerobic);
+            _nitrifyingSum += oxygen * 1000 / (oxygen + HalfNitrifying);
+        }
+
+        if (air)
+        {
+            _airS++;
+            _deficitSum += Saturation - oxygen;
+        }
+
+        if (sensed && _hasOxygen && (situation.Outputs & Output.Stirrers) != 0)
+            Respirometer.Add(nowS, oxygen, air, Saturation);
+        else
+            Respirometer.Stop();
+    }
+
+    private void Sample(int second)
+    {
+        Situation now = situation;
+        _hasOxygen |= now.Do.Value - _doZero > TraceDo;
+        if (now.Orp.Quality == Quality.Good)
+        {
+            _redoxSum += now.Orp.Value;
+            _redoxSamples++;
+        }
+
+        // pH is averaged over the minute's last samples, and the titrant over the same stretch as the probe sees it: a little earlier.
+        int toGo = (MinuteS - second) / SampleEveryS;
+        if (toGo is >= LagSamples and < LagSamples + PhSamples)
+            _titrantSum += Titrant();
+        if (second <= MinuteS && toGo < PhSamples && now.Ph.Quality == Quality.Good)
+        {
+            _phSum += now.Ph.Value;
+            _phSamples++;
+        }
+    }
+
+    /// <summary>The alkalinity that acid and base have brought since the last close, in µL times µmol/L.</summary>
+    private long Titrant() =>
+        ((situation.PumpedUl[Output.Acid] - _acidUl) * flows.Strength(Output.Acid, Slot.Alkalinity))
+        + ((situation.PumpedUl[Output.Base] - _baseUl) * flows.Strength(Output.Base, Slot.Alkalinity));
 
     private void Warm(int temperature)
     {

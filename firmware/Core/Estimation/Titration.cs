@@ -11,28 +11,35 @@ internal sealed class Titration
     /// <summary>In meq/L, since <see cref="Restart"/>.</summary>
     public int Protons;
 
-    /// <summary>Where pH would have gone with no acid or base, in thousandths: the curve that has the ammonia valley.</summary>
-    public int FreePh;
+    /// <summary>
+    /// The curve that has the ammonia valley, in thousandths of meq/L. pH itself may have none: pH control flattens it, and so does
+    /// DO control, which strips less CO2 as the demand falls. This is the balance if gas steadily took most of the acid lately made.
+    /// </summary>
+    public int ValleyCurve;
 
     /// <summary>False for a minute that could not be accounted for: no pH, no mixing, or feed coming in.</summary>
     public bool Counted;
 
-    private const int LeastBuffer = One / 5;
+    private const int SteadyShare = 700_000, LatelyMinutes = 30;
 
-    private int _ph = Survey.Missing, _unseen, _freePh;
+    private int _ph = Survey.Missing, _unseen, _minutes, _lately, _valley;
 
-    public void Restart() => Protons = _freePh = 0;
+    public void Restart() => Protons = _minutes = _valley = 0;
 
     public void Count(Survey survey, Conditions c, int[] state, int stripped)
     {
         Counted = survey.Ph != Survey.Missing && _ph != Survey.Missing && c.FeedShare == 0;
         if (Counted)
         {
-            int buffer = Clamp(c.Speciation.BufferIntensity(state), LeastBuffer, Max);
+            int buffer = c.Speciation.BufferIntensity(state);
             int rise = Saturate((long)Multiply(buffer, survey.Ph - _ph) - c.Added[Slot.Alkalinity] + survey.Unseen - _unseen);
-            Protons = Saturate((long)Protons + rise - Multiply(c.Speciation.Bicarbonate, stripped));
-            _freePh = Add(_freePh, Divide(rise, buffer));
-            FreePh = _freePh / 1000;
+            int taken = Add(rise, -Multiply(c.Speciation.Bicarbonate, stripped));
+            Protons = Add(Protons, taken);
+
+            _minutes += _minutes < LatelyMinutes ? 1 : 0;
+            _lately += Add(taken, -_lately) / _minutes;
+            _valley = Saturate((long)_valley + taken - Multiply(_lately, SteadyShare));
+            ValleyCurve = _valley / 1000;
         }
 
         _ph = survey.Ph;

@@ -27,7 +27,7 @@ internal sealed class Trust(Journal journal)
         string? doubt = _blindMinutes > MostBlindMinutes ? "there is no pH reading to correct the model with"
             : observer.Misfit > MostMisfit ? "the acid and base used do not fit the model; check [model], the bottles and the pH probe"
             : samples.Contradicted ? "a grab sample was far from the estimate"
-            : observer.Deviation(Slot.Phosphate) > MostDeviationMgL * One / Slot.PhosphorusMg ? "the phosphate estimate is too uncertain"
+            : observer.PhosphateDeviation > MostDeviationMgL * One / Slot.PhosphorusMg ? "the phosphate estimate is too uncertain"
             : null;
         samples.Contradicted = false;
         _goodMinutes = doubt != null ? 0 : _goodMinutes < ProbationMinutes && _blindMinutes == 0 ? _goodMinutes + 1 : _goodMinutes;

@@ -6,7 +6,7 @@ namespace NanoBioP.Core.Numerics;
 /// </summary>
 internal sealed class SquareRootFilter
 {
-    private const int Bits = 20, RowsInSlice = 8, ProductsInSlice = 12;
+    private const int Bits = 20, RowsInSlice = 6, ProductsInSlice = 10;
     private const long Unit = 1 << Bits, Half = Unit / 2;
 
     /// <summary>Bounds each entry of S, so that a row's sum of squares fits a long.</summary>
@@ -19,7 +19,7 @@ internal sealed class SquareRootFilter
 
     private readonly int _size;
     private readonly int[] _direction;
-    private int[][] _root, _spare;
+    private readonly int[][] _root, _spare;
     private int _row, _column;
     private long _sigmas, _shrink;
 
@@ -34,19 +34,21 @@ internal sealed class SquareRootFilter
         for (int i = 0; i < size; i++)
         {
             _root[i] = new int[size];
-            _spare[i] = new int[size];
+            _spare[i] = new int[i + 1];
         }
     }
 
-    /// <summary>Forgets all that was known of a slot. A correction or widening in hand is dropped.</summary>
+    /// <summary>Forgets all that was known of a slot.</summary>
     public void Set(int slot, int mean, int deviation)
     {
         Mean[slot] = mean;
         Noise[slot] = 0;
         System.Array.Clear(_root[slot], 0, _size);
         _root[slot][slot] = deviation > MostSpread ? MostSpread : deviation;
-        _row = _column = 0;
     }
+
+    /// <summary>Drops a correction or widening that is in hand.</summary>
+    public void Abandon() => _row = _column = 0;
 
     public int Deviation(int slot) => Fixed.Root(Dot(_root[slot], _root[slot], _size));
 
@@ -136,7 +138,6 @@ internal sealed class SquareRootFilter
             }
 
             row[_row] = Fixed.Clamp(Fixed.Root(rest + Noise[_row]), 0, MostSpread);
-            System.Array.Clear(row, _row + 1, _size - _row - 1);
             Noise[_row++] = 0;
             _column = 0;
         }
@@ -144,9 +145,12 @@ internal sealed class SquareRootFilter
         if (!Finished())
             return false;
 
-        int[][] old = _root;
-        _root = _spare;
-        _spare = old;
+        for (int i = 0; i < _size; i++)
+        {
+            System.Array.Clear(_root[i], 0, _size);
+            System.Array.Copy(_spare[i], _root[i], i + 1);
+        }
+
         return true;
     }
 
