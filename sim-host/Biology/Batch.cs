@@ -79,7 +79,7 @@ internal sealed class Batch
             if (leftDays > 0)
                 stepDays = h * (double.IsFinite(error) ? Math.Clamp(0.85 * Math.Pow(error, -0.2), 0.2, 5) : 0.2);
             if (headway.HasStalled(accepted ? stepDays * SecondsPerDay : 0))
-                throw Headway.Stalled(model.Components[worst].Name, ElapsedMinutes + minutes - leftDays * MinutesPerDay);
+                throw Headway.Stalled(model.Components[worst].Name, ElapsedMinutes + minutes - leftDays * MinutesPerDay, model);
         }
 
         ElapsedMinutes += minutes;

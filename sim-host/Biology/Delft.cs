@@ -43,7 +43,8 @@ internal sealed class Delft(DelftParameters parameters) : ProcessModel(Id, param
         m.Add("anaerobic storage of acetate", (S_A, -HAc), (X_GLY, -0.5 * Gly), (X_PP, -0.25 * P), (X_PHA, 4.0 / 3 * Phb));
         m.Add("transport of that acetate", (X_PP, -P));
         m.Add("anaerobic maintenance", (X_PP, -P));
-        foreach (var (name, acceptor, y) in new[] { ("anoxic", nitrate, DelftYields.WithNitrate(p)), ("aerobic", oxygen, DelftYields.WithOxygen(p)) })
+        DelftYields anoxic = DelftYields.WithNitrate(p), aerobic = DelftYields.WithOxygen(p);
+        foreach (var (name, acceptor, y) in new[] { ("anoxic", nitrate, anoxic), ("aerobic", oxygen, aerobic) })
         {
             m.Add($"{name} growth of PAO", acceptor, (X_PAO, Cell), (X_PHA, -y.Biomass * Phb));
             m.Add($"{name} storage of poly-P", acceptor, (X_PP, P), (X_PHA, -y.PolyP * Phb));

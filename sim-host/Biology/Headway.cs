@@ -23,7 +23,16 @@ internal sealed class Headway
         return stalled;
     }
 
-    public static InputException Stalled(string what, double atMinutes) => new(
-        $"At {atMinutes:0.#} min, {what} changes too fast to follow. No sludge does that: look for a rate or a concentration " +
-        "that is far too high, or a half-saturation constant that is far too low.");
+    public static InputException Stalled(string what, double atMinutes, ProcessModel model, string? cause = null) => new(
+        $"At {atMinutes:0.#} min, {what} changes too fast to follow. " +
+        (cause ?? Suspect(model) ?? "Look for a flow or a concentration that is far too high, or a volume that is far too low."));
+
+    private static string? Suspect(ProcessModel model)
+    {
+        var (given, usual) = model.Parameters.All.Zip(Models.Defaults(model.Name).All).MaxBy(pair => Decades(pair.First, pair.Second));
+        return Decades(given, usual) < 1 ? null : $"Check {given.Name}, which is {given.Value:G3} where {usual.Value} is usual.";
+    }
+
+    private static double Decades(Parameter given, Parameter usual) =>
+        given.Value > 0 && usual.Value > 0 ? Math.Abs(Math.Log10(given.Value / usual.Value)) : 0;
 }

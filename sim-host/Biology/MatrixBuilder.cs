@@ -1,3 +1,5 @@
+using NanoBioP.SimHost.Files;
+
 namespace NanoBioP.SimHost.Biology;
 
 /// <summary>What takes up the electrons of a process, and what that becomes. Oxygen becomes water, which no model counts.</summary>
@@ -24,6 +26,9 @@ internal sealed class MatrixBuilder(Component[] components)
         if (acceptor is var (from, to))
         {
             double reduced = Sum(row, c => c.Cod) / (components[from].Cod - (to is null ? 0 : components[to.Value].Cod));
+            if (reduced < -1e-9)
+                throw new InputException($"With these parameters, the {name} would make {components[from].Name}. Lower its yield.");
+
             row[from] -= reduced;
             if (to is not null)
                 row[to.Value] += reduced;

@@ -38,7 +38,7 @@ internal static class BatchVerb
 
             double length = Within(minutes, parsed.GetValue(minutes), 0, MostMinutes);
             double interval = Within(every, parsed.GetValue(every), Math.Max(length / MostRows, 1e-6), MostMinutes);
-            string path = parsed.GetValue(initial) ?? throw new InputException("--initial is missing. Name a CSV file of starting concentrations.");
+            string path = parsed.GetValue(initial) ?? throw new InputException("--initial is missing. Name a CSV file to start from.");
             var batch = new Batch(chosen, InitialState.Read(path, chosen, terminal.Warn))
             {
                 Ph = Within(ph, parsed.GetValue(ph), 1, 13),

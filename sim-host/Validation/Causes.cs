@@ -9,9 +9,11 @@ internal static class Causes
     public const string AcetateRate =
         "Kuba's q_HAc agrees with the acetate uptake of his Table 3, which is half as fast again as that of Table 1.";
 
-    public const string UptakeRate = "Kuba's q_PP and q_DPB (Table 8) give slower uptake than he measured on the sludges of Tables 1, 3 and 11.";
+    public const string UptakeRate =
+        "Kuba's q_PP and q_DPB (Table 8) give slower uptake than he measured on the sludges of Tables 1, 3 and 11.";
 
-    public const string NoAerobicConstants = "The report has no kinetic constants for the A/O sludge or for oxygen. We use those of the A2 sludge.";
+    public const string NoAerobicConstants =
+        "The report has no kinetic constants for the A/O sludge or for oxygen. We use those of the A2 sludge.";
 
     public const string SludgeAge =
         "The report does not say how old these sludges were. Ours is of 8 days; an older one yields less, and holds more phosphorus.";
@@ -27,12 +29,14 @@ internal static class Causes
         "PHB builds up only once nitrate runs out, so this depends on a nitrate dose that the report gives only as 100 to 105 mL.";
 
     public const string SettledRelease =
-        "Our plant lets phosphate that is released in the settled blanket reach the effluent. With reactor.settled_activity = 0 this figure is met.";
+        "Our plant lets phosphate that is released in the settled blanket reach the effluent. " +
+        "With reactor.settled_activity = 0 this figure is met.";
 
     public const string NitrateShortAndSettledRelease =
         "Nitrate runs short, and the settled blanket releases phosphate. It takes both 5% more nitrate and settled_activity = 0 to meet this.";
 
-    public const string ExchangeSum = "Figure 34 is a sum with a fixed sludge yield and no growth of nitrifiers, and gives its gain to one digit.";
+    public const string ExchangeSum =
+        "Figure 34 is a sum with a fixed sludge yield and no growth of nitrifiers, and gives its gain to one digit.";
 
     public const string PilotNotCalibrated =
         "The paper gives neither the fractions of its feed nor constants for its sludges, and its means include weeks " +

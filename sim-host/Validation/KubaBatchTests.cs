@@ -83,7 +83,8 @@ internal static class KubaBatchTests
 
     private static Flask Fed(Sample sludge, double ph = 7) => new Flask(sludge, ph).With("S_NO3", 0).With("S_A", AcetateMgL);
 
-    private static double PerAcetate(Flask flask, string component, double mgPerMmol) => flask.Made(component) / mgPerMmol / (flask.Used("S_A") / Delft.HAc);
+    private static double PerAcetate(Flask flask, string component, double mgPerMmol) =>
+        flask.Made(component) / mgPerMmol / (flask.Used("S_A") / Delft.HAc);
 
     private static double ReleasePerCarbon(Flask flask) => flask.Made("S_PO4") / (flask.Used("S_A") * Substances.Acetate.Carbon);
 }

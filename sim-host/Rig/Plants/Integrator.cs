@@ -1,4 +1,5 @@
 using NanoBioP.SimHost.Biology;
+using NanoBioP.SimHost.Files;
 
 namespace NanoBioP.SimHost.Rig.Plants;
 
@@ -8,7 +9,7 @@ namespace NanoBioP.SimHost.Rig.Plants;
 /// </summary>
 internal sealed class Integrator(Vessel[] vessels, Pump[] pumps, Layout layout, double toleranceMgL)
 {
-    private const double LongestStepS = 60, AfterSwitchS = 4;
+    private const double LongestStepS = 60, AfterSwitchS = 4, ThickestGL = 300;
 
     /// <summary>Above this concentration in mg/L, the error allowed grows in proportion.</summary>
     private const double LowConcentration = 20;
@@ -33,13 +34,18 @@ internal sealed class Integrator(Vessel[] vessels, Pump[] pumps, Layout layout, 
         {
             double h = Math.Min(nextS, atMostS), error = Try(h);
             if (headway.HasStalled(error <= 1 ? nextS : 0))
-                throw Headway.Stalled($"{layout.NameOf(worst.Index)} in the {vessels[worst.Vessel].Name}", nowS / 60);
+                throw Stalled(vessels[worst.Vessel], nowS);
             if (h == nextS || !(error <= 1))
                 nextS = Math.Min(h * (error < 16 ? Math.Min(0.8 / Math.Sqrt(error), 4) : 0.2), LongestStepS);
             if (error <= 1)
                 return h;
         }
     }
+
+    private InputException Stalled(Vessel vessel, double nowS) => Headway.Stalled(
+        $"{layout.NameOf(worst.Index)} in the {vessel.Name}", nowS / 60, layout.Model,
+        vessel.TssGL < ThickestGL ? null
+            : $"It has been drained until its sludge is solid, at {vessel.VolumeL:0.###} L. Compare its flows in and out.");
 
     /// <summary>The step's error, as a multiple of what is allowed.</summary>
     private double Try(double h)
@@ -72,7 +78,7 @@ internal sealed class Integrator(Vessel[] vessels, Pump[] pumps, Layout layout, 
         return largest;
     }
 
-    /// <summary>The first stage reaches the end along the slope at the start, the second along the mean of that and the slope found there.</summary>
+    /// <summary>Goes to the end: first along the slope at the start, then along the mean of that and the slope found there.</summary>
     private bool Stage(double h, bool first)
     {
         for (int v = 0; v < vessels.Length; v++)

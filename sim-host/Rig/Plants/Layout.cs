@@ -18,7 +18,8 @@ internal sealed class Layout
         int count = model.Components.Length;
         (Carbon, Cations, Heat, Volume) = (count, count + 1, count + 2, count + 3);
         (Oxygen, Acetate, Alkalinity) = (model.IndexOf("S_O2"), model.IndexOf("S_A"), model.IndexOf("S_ALK"));
-        (ammonium, nitrate, nitrite, phosphate) = (model.IndexOf("S_NH4"), model.IndexOf("S_NO3"), model.IndexOf("S_NO2"), model.IndexOf("S_PO4"));
+        (ammonium, phosphate) = (model.IndexOf("S_NH4"), model.IndexOf("S_PO4"));
+        (nitrate, nitrite) = (model.IndexOf("S_NO3"), model.IndexOf("S_NO2"));
         Solids = [.. Enumerable.Range(0, count).Where(i => model.Components[i] is { IsParticulate: true, IsTally: false })];
         Matrix = new Matrix([.. model.Processes.Select(WithChemistry)]);
     }

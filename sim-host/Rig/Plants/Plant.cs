@@ -51,8 +51,8 @@ internal sealed class Plant
     public IReadOnlyList<string> Warnings =>
     [
         .. design.Warnings,
-        .. pumps.Skip(design.Pumps.Count).Where(overflow => overflow.Design.To == PlantDesign.Spill && overflow.VolumeL > 0).Select(overflow =>
-            $"The {overflow.Design.From} overflowed, and {overflow.VolumeL:0.###} L were lost. Compare the flows and volumes with its capacity_l."),
+        .. pumps.Skip(design.Pumps.Count).Where(rim => rim.Design.To == PlantDesign.Spill && rim.VolumeL > 0).Select(rim =>
+            $"The {rim.Design.From} overflowed, and {rim.VolumeL:0.###} L were lost. Compare the flows and volumes with its capacity_l."),
         .. vessels.Where(vessel => vessel.RanDry).Select(vessel =>
             $"The {vessel.Name} was pumped empty, sludge and all. Compare the flows and volumes, or give the pump a tube_level_l."),
     ];
@@ -115,7 +115,8 @@ internal sealed class Plant
     public Balance[] Balances()
     {
         Sample added = Moved(pump => pump.From is null), removed = Moved(pump => pump.To is null), held = Sample.Of(layout, vessels);
-        return [Account("COD", c => c.Cod, -vessels.Sum(vessel => vessel.AeratedMg)), Account("N", c => c.Nitrogen), Account("P", c => c.Phosphorus)];
+        double aeratedMg = vessels.Sum(vessel => vessel.AeratedMg);
+        return [Account("COD", c => c.Cod, -aeratedMg), Account("N", c => c.Nitrogen), Account("P", c => c.Phosphorus)];
 
         Balance Account(string name, Func<Component, double> content, double fromGasMg = 0) => new(
             name, added.Total(content) + fromGasMg, removed.Total(content), held.Total(content) - initial.Total(content),

@@ -21,7 +21,8 @@ internal static class FeedFile
     public static List<(double FromH, Solution Solution)> Read(string file, Origin origin, Solution feed, List<string> warnings)
     {
         string path = Path.Combine(origin.Folder ?? "", file);
-        var table = File.Exists(path) ? Table.Read(path) : throw origin.Error($"there is no file {path}. A path starts from the scenario's folder.");
+        var table = File.Exists(path) ? Table.Read(path)
+            : throw origin.Error($"there is no file {path}. A path starts from the scenario's folder.");
         var time = TimeAxis.Find(table);
         var found = Analyses.Select(a => (Analysis: a, Column: a.Headings.Select(table.Find).FirstOrDefault(c => c is not null)!))
             .Where(f => f.Column is not null).ToList();
@@ -33,7 +34,7 @@ internal static class FeedFile
         {
             double fromH = time.Seconds[row] / SecondsPerHour;
             if (!(fromH >= rows[^1].FromH))
-                throw InputException.At(path, table.LineOf(row), "the time is missing, negative or earlier than the one before. Sort the rows by time.");
+                throw InputException.At(path, table.LineOf(row), "the time is missing or goes backward. Give each row a time, in order.");
 
             foreach (var (analysis, column) in found)
                 feed = analysis.Apply(feed, table, column, row);
@@ -43,7 +44,8 @@ internal static class FeedFile
         }
 
         var unused = table.Columns.Except(found.Select(f => f.Column)).Where(column => !time.Heading.Split(" + ").Contains(column.Heading));
-        warnings.AddRange(unused.Select(column => $"the column '{column.Heading}' is not used").Concat(table.Notes).Select(note => $"{path}: {note}."));
+        var notes = unused.Select(column => $"the column '{column.Heading}' is not used").Concat(table.Notes);
+        warnings.AddRange(notes.Select(note => $"{path}: {note}."));
         return rows;
     }
 
@@ -51,7 +53,8 @@ internal static class FeedFile
     {
         public Solution Apply(Solution feed, Table table, Column column, int row)
         {
-            if (Headings[0].EndsWith("_mg_l", StringComparison.Ordinal) && column.Unit != "" && !column.Unit.StartsWith("mg", StringComparison.Ordinal))
+            bool isConcentration = Headings[0].EndsWith("_mg_l", StringComparison.Ordinal);
+            if (isConcentration && column.Unit != "" && !column.Unit.StartsWith("mg", StringComparison.Ordinal))
                 throw new InputException($"{table.Path}: '{column.Heading}' is in {column.Unit}. Give it in mg/L.");
 
             double value = column.Values[row];

@@ -14,9 +14,9 @@ internal static class FeedReader
     {
         var solution = ReadSolution(table, model);
         var rows = table.OptionalText("file") is { } file ? FeedFile.Read(file, table.OriginOf("file"), solution, warnings) : [(0, solution)];
-        double repeatH = table.Number("repeat_h", 0);
-        if (repeatH > 0 && repeatH < Math.Max(rows[^1].FromH, ShortestRepeatH))
-            throw table.Error("repeat_h", $"repeat_h is {repeatH}. It must be at least {Math.Max(rows[^1].FromH, ShortestRepeatH):0.##}, to hold every row.");
+        double repeatH = table.Number("repeat_h", 0), shortestH = Math.Max(rows[^1].FromH, ShortestRepeatH);
+        if (repeatH > 0 && repeatH < shortestH)
+            throw table.Error("repeat_h", $"repeat_h is {repeatH}. It must be at least {shortestH:0.##}, to hold every row.");
 
         return new FeedDesign(rows, repeatH, table.Number("swing", 0, max: 1), table.Integer("swing_cycles", 8, min: 1));
     }

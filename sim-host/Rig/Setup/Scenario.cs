@@ -4,13 +4,15 @@ using NanoBioP.SimHost.Rig.Plants;
 namespace NanoBioP.SimHost.Rig.Setup;
 
 /// <summary>A rig, a feed, a sludge and a recipe. Others read their own tables from <see cref="Root"/> and then reject unknown keys.</summary>
-internal sealed record Scenario(string Name, string Description, int Cycles, SourceFile Recipe, SourceFile? Board, PlantDesign Plant, Section Root)
+internal sealed record Scenario(
+    string Name, string Description, int Cycles, SourceFile Recipe, SourceFile? Board, PlantDesign Plant, Section Root)
 {
     private const int Version = 1;
     private const int DefaultCycles = 8;
     private const int DeepestBase = 8;
 
-    public static Scenario Load(string nameOrPath, IEnumerable<string>? overrides = null) => Load(BuiltIns.Scenarios.Open(nameOrPath), overrides);
+    public static Scenario Load(string nameOrPath, IEnumerable<string>? overrides = null) =>
+        Load(BuiltIns.Scenarios.Open(nameOrPath), overrides);
 
     public static Scenario Load(SourceFile file, IEnumerable<string>? overrides = null)
     {

@@ -7,6 +7,9 @@ namespace NanoBioP.SimHost.Rig.Setup;
 /// <summary>Turns Tomlyn's syntax tree into sections in which each value knows its line.</summary>
 internal sealed class ScenarioToml(SourceFile file)
 {
+    /// <summary>Far more than any key needs. Parsing a dotted key takes time in the square of its length.</summary>
+    private const int LongestLine = 4000;
+
     public Section Read()
     {
         var document = Parse();
@@ -26,6 +29,9 @@ internal sealed class ScenarioToml(SourceFile file)
 
     private DocumentSyntax Parse()
     {
+        if (Array.FindIndex(file.Text.Split('\n'), line => line.Length > LongestLine) is >= 0 and var index)
+            throw InputException.At(file.Name, index + 1, $"this line has over {LongestLine} characters. Check that it is the right file.");
+
         DocumentSyntax document;
         try
         {
@@ -39,8 +45,9 @@ internal sealed class ScenarioToml(SourceFile file)
         if (document.Diagnostics.FirstOrDefault(d => d.Kind == DiagnosticMessageKind.Error) is not { } first)
             return document;
 
+        string reason = first.Message.ReplaceLineEndings(" ").TrimEnd('.');
         throw InputException.At(file.Name, first.Span.Start.Line + 1,
-            $"this is not valid TOML: {first.Message.ReplaceLineEndings(" ").TrimEnd('.')}. Write each key once, as key = 1.5 or key = \"text\".");
+            $"this is not valid TOML: {reason}. Write each key once, as key = 1.5 or key = \"text\".");
     }
 
     private Section Open(Section root, TableSyntaxBase heading)
@@ -52,7 +59,8 @@ internal sealed class ScenarioToml(SourceFile file)
 
         var parent = Descend(root, keys[..^1], origin);
         parent.Settings.TryAdd(keys[^1], new Setting(new List<Section>(), origin));
-        var tables = parent.Settings[keys[^1]].Value as List<Section> ?? throw origin.Error($"{keys[^1]} is already set. Remove one of the two.");
+        var tables = parent.Settings[keys[^1]].Value as List<Section>
+            ?? throw origin.Error($"{keys[^1]} is already set. Remove one of the two.");
         tables.Add(new Section(parent.PathOf(keys[^1]), origin));
         return tables[^1];
     }

@@ -32,7 +32,8 @@ internal sealed class Section(string path, Origin origin)
         };
 
         string range = max == double.MaxValue ? $"{min} or more" : $"from {min} to {max}";
-        return value is null || (value >= min && value <= max) ? value : throw Error(key, $"{PathOf(key)} is {value}. It must be {range}.");
+        return value is null || (value >= min && value <= max) ? value
+            : throw Error(key, $"{PathOf(key)} is {value}. It must be {range}.");
     }
 
     public double Number(string key, double fallback, double min = 0, double max = double.MaxValue) => OptionalNumber(key, min, max) ?? fallback;

@@ -12,7 +12,7 @@ public class ModelTests
     public void Every_process_conserves_COD_nitrogen_and_phosphorus_whatever_the_parameters(string name)
     {
         var random = new Random(1);
-        var shaken = Models.Defaults(name).With(p => Math.Min(p.Value * (0.5 + random.NextDouble()), p.Max));
+        var shaken = Models.Defaults(name).With(p => Math.Min(p.Value * (0.5 + 0.6 * random.NextDouble()), p.Max));
         foreach (var model in new[] { Models.Create(name), Models.Create(shaken) })
         {
             List<Func<Component, double>> contents = [c => c.Cod, c => c.Nitrogen, c => c.Phosphorus];

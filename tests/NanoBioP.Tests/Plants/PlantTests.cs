@@ -111,7 +111,18 @@ public class PlantTests
 
         var problem = Assert.Throws<InputException>(() => plant.Run(20, "feed", "air").Run(600, "air"));
 
-        Assert.Matches(@"S_\w+ in the reactor changes too fast", problem.Message);
+        Assert.Matches(@"S_\w+ in the reactor changes too fast .* Check mu_H", problem.Message);
+    }
+
+    [Fact]
+    public void A_membrane_that_drains_its_vessel_is_named() => Assert.Contains(
+        "It has been drained", Assert.Throws<InputException>(() => Build("sin-mbr").Run(600, "permeate", "feed")).Message);
+
+    [Fact]
+    public void A_settled_sludge_can_be_kept_from_changing_the_liquor()
+    {
+        Assert.InRange(Build("kuba-a2").Run(60).Reactor.PhosphateMgL, 3, 10);
+        Assert.Equal(0.5, Build("kuba-a2", "reactor.settled_activity=0").Run(60).Reactor.PhosphateMgL, 1e-9);
     }
 
     [Fact]

@@ -71,9 +71,18 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData("feed.cod_mg_l=lots", "must be a number")]
     [InlineData("feed.cod_mg_l.x=1", "is a value")]
     [InlineData("fault.2.at_h=1", "with N from 1 to 1")]
+    [InlineData("model.Y_PHB_ox=1", "would make S_NO3")]
     [InlineData("model.name=asm3", "Use one of delft, asm2d, asm2d-no2")]
     public void A_bad_override_is_named(string assignment, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Build("kuba-a2", assignment)).Message);
+
+    [Fact]
+    public void An_endless_key_is_refused_before_it_is_parsed()
+    {
+        string path = folder.Write("mine.toml", Head + string.Concat(Enumerable.Repeat("a.", 200_000)) + "b = 1");
+
+        Assert.Contains("mine.toml:3: this line has over", Assert.Throws<InputException>(() => Build(path)).Message);
+    }
 
     [Fact]
     public void An_override_reaches_into_a_list_of_tables_and_adds_to_it()
