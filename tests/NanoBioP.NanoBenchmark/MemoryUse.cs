@@ -1,3 +1,4 @@
+using NanoBioP.Core.Recipes;
 using NanoBioP.NanoTests.Rig;
 using Collector = nanoFramework.Runtime.Native.GC;
 
@@ -35,6 +36,8 @@ internal sealed class MemoryUse
         rig.Boot();
         while (rig.Controller.Situation.Cycle <= 2)
         {
+            // Half an hour without probes, in the second cycle's third hour, takes the paths of alarms and fallbacks too.
+            rig.Chips.ProbesAreSilent = rig.TimeMs / (Units.Hour / 2) == 17;
             rig.Advance();
             int posts = rig.Posts;
             meter.Take();

@@ -2,6 +2,7 @@ using System;
 using System.Security.Cryptography.X509Certificates;
 using System.Threading;
 using nanoFramework.M2Mqtt;
+using nanoFramework.M2Mqtt.Exceptions;
 using nanoFramework.M2Mqtt.Messages;
 using NanoBioP.Core.Ports;
 using NanoBioP.Core.Recipes;
@@ -41,6 +42,11 @@ internal sealed class BrokerLink(Settings settings, Wifi wifi, Hardware hardware
         try
         {
             problem = wifi.Join() ?? Open(willTopic, willText) ?? Subscribe(_client!, commandTopic, sink);
+        }
+        catch (MqttCommunicationException)
+        {
+            // A broker that refuses a login may hang up before M2Mqtt has passed the refusal on.
+            problem = "the broker hung up or stayed silent; check user, password and tls";
         }
         catch (Exception error)
         {
