@@ -57,7 +57,8 @@ internal sealed class BrokerListener(Socket bound, Health health) : IMqttServerA
         await using var stream = new NetworkStream(socket, ownsSocket: true);
         socket.NoDelay = true;
         var channel = new LimitedChannel(new MqttTcpChannel(stream, socket.LocalEndPoint, socket.RemoteEndPoint, null), health);
-        using var adapter = new MqttChannelAdapter(channel, new MqttPacketFormatterAdapter(new MqttBufferWriter(WriteBufferBytes, LargestPacketBytes)), logger);
+        var formatter = new MqttPacketFormatterAdapter(new MqttBufferWriter(WriteBufferBytes, LargestPacketBytes));
+        using var adapter = new NamingAdapter(new MqttChannelAdapter(channel, formatter, logger));
         await (ClientHandler?.Invoke(adapter) ?? Task.CompletedTask);
     }
 

@@ -81,6 +81,8 @@ internal sealed class EmbeddedBroker : IBroker
         var rival = (await server.GetClientsAsync()).FirstOrDefault(client => client.Id == request.ClientId);
         if (!logins.MayUseClientId(login, request.ClientId) || (rival is not null && LoginOf(rival.Session.Items) != login))
             request.ReasonCode = MqttConnectReasonCode.ClientIdentifierNotValid;
+        if (string.IsNullOrEmpty(request.ClientId))
+            request.AssignedClientIdentifier = Guid.NewGuid().ToString();
         request.SessionItems[typeof(Login)] = login;
     }
 

@@ -9,14 +9,14 @@ internal sealed class HistoryReport(Period period, Plot plot, List<LoggedEvent> 
 {
     private const int Points = 700, MostEvents = 20_000, MostListed = 300, MostCyclesShaded = 12;
 
-    private static readonly (string Key, string Title, string Unit, string? Sampled, int Colour)[] Quantities =
+    private static readonly (string Key, string Title, string Unit, string? Sampled, int Colour, double LeastSpan)[] Quantities =
     [
-        ("po4_estimate_mg_l", "Phosphate", "mg P/L", "po4_mg_l", Palette.Blue),
-        ("no3_estimate_mg_l", "Nitrate", "mg N/L", "no3_mg_l", Palette.Green),
-        ("ph", "pH", "pH", null, Palette.Purple),
-        ("orp_mv", "Redox", "mV", null, Palette.Orange),
-        ("do_mg_l", "Dissolved oxygen", "mg/L", null, Palette.Sky),
-        ("temperature_c", "Temperature", "°C", null, Palette.Vermilion),
+        ("po4_estimate_mg_l", "Phosphate", "mg P/L", "po4_mg_l", Palette.Blue, 2),
+        ("no3_estimate_mg_l", "Nitrate", "mg N/L", "no3_mg_l", Palette.Green, 2),
+        ("ph", "pH", "pH", null, Palette.Purple, 0.4),
+        ("orp_mv", "Redox", "mV", null, Palette.Orange, 40),
+        ("do_mg_l", "Dissolved oxygen", "mg/L", null, Palette.Sky, 1),
+        ("temperature_c", "Temperature", "°C", null, Palette.Vermilion, 2),
     ];
 
     private static readonly Dictionary<string, int> PhaseTints = new() { ["anaerobic"] = Palette.Orange, ["anoxic"] = Palette.Green, ["aerobic"] = Palette.Sky };
@@ -71,10 +71,15 @@ internal sealed class HistoryReport(Period period, Plot plot, List<LoggedEvent> 
     private IEnumerable<Chart> Charts(bool shadePhases)
     {
         var phases = shadePhases ? events.FindAll(entry => entry.Kind == "phase") : [];
-        foreach (var (key, title, unit, sampled, colour) in Quantities.Where(quantity => plot.Channels.ContainsKey(quantity.Key)))
+        foreach (var (key, title, unit, sampled, colour, leastSpan) in Quantities.Where(quantity => plot.Channels.ContainsKey(quantity.Key)))
         {
             var (hours, values) = Envelope(plot.Channels[key]);
-            var chart = new Chart(title, "Time (h)", unit) { Height = 190, XMin = 0, XMax = Hours(period.ToMs / 1000.0) }.Line("", hours, values, colour);
+
+            // A steady reading would otherwise be drawn as a wall of noise.
+            var (low, high) = ChartLayout.Extent(values);
+            double? floor = high - low < leastSpan / 2 ? Math.Max(Math.Min(low, 0), (low + high - leastSpan) / 2) : null;
+            var chart = new Chart(title, "Time (h)", unit) { Height = 190, XMin = 0, XMax = Hours(period.ToMs / 1000.0), YMin = floor, YMax = floor + leastSpan }
+                .Line("", hours, values, colour);
             foreach (var (index, phase) in phases.Index().Where(phase => PhaseTints.ContainsKey(phase.Item.Phase ?? "")))
                 chart.Band(Hours(phase.Utc), Hours(phases.ElementAtOrDefault(index + 1)?.Utc ?? plot.Utc[^1]), phase.Phase!, PhaseTints[phase.Phase!]);
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using MQTTnet;
 using NanoBioP.SimHost.Station.Messages;
@@ -31,6 +32,20 @@ public class BrokerTests
         Assert.False(remembered.GetProperty("online").GetBoolean());
         Assert.Equal(6.95, remembered.GetProperty("telemetry").GetProperty("ph").GetDouble());
         Assert.Contains("offline, so nothing was sent", (await station.Post("reactors/bench-1/commands", new { @do = "hold" })).GetProperty("error").GetString());
+    }
+
+    [SkippableTheory]
+    [InlineData("311")]
+    [InlineData("5")]
+    public async Task Mosquittos_own_client_is_let_in_though_it_brings_no_id(string version)
+    {
+        string program = Programs.FindOrSkip("mosquitto_pub");
+        await using var station = await TestStation.Start();
+
+        using var client = Process.Start(program, ["-V", version, "-q", "1", "-L", $"{station.Running.Broker.Url}/nanobiop/bench-1/status", "-m", "online"]);
+        await client.WaitForExitAsync();
+
+        Assert.True(station.Running.Fleet.Find("bench-1")?.IsOnline);
     }
 
     [Fact]

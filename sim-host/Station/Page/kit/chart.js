@@ -31,6 +31,7 @@ export class Chart {
   draw(data) {
     this.#data = { curves: [], bands: [], spans: [], marks: [], ...data };
     const { from, to, curves, bands, spans, marks, rows, level } = this.#data;
+    this.element.style.setProperty('--rows', rows?.length ?? 0);
     const { clientWidth: width, clientHeight: height } = this.#picture.parentElement;
     if (width === 0) return;
 
@@ -46,7 +47,6 @@ export class Chart {
       !rows && numberTicks(low, high, Math.min(6, (bottom - TOP) / 24)).map(([value, label]) => [
         svg('path.grid', { d: `M${left} ${toY(value)}H${right}` }),
         svg('text.tick', { x: left - 7, y: toY(value) + 4, 'text-anchor': 'end' }, label)]),
-      rows?.map((row, i) => svg('text.tick', { x: left - 7, y: TOP + (i + 0.5) * rowHeight + 4, 'text-anchor': 'end' }, row.name)),
       X_AXES[this.#options.axis].ticks(from, to, (right - left) / PIXELS_PER_TICK * 1.3).filter(([at]) => toX(at) < right - 10)
         .map(([at, label]) => svg('text.tick', { x: toX(at), y: height - 4, 'text-anchor': 'middle' }, label)),
       svg('g', { 'clip-path': `url(#${this.#clipId})` },
@@ -58,6 +58,7 @@ export class Chart {
         level != null && svg('path.level', { d: `M${left} ${toY(level)}H${right}` }),
         curves.map(curve => drawCurve(curve, toX, toY, bottom)),
         this.#drawMarks(marks)),
+      rows?.map((row, i) => svg('text.halo.tick', { x: 0, y: TOP + (i + 0.5) * rowHeight + 4 }, row.name)),
       !rows && !curves.some(curve => curve.y.some(Number.isFinite))
         && svg('text.nothing', { x: (left + right) / 2, y: (TOP + bottom) / 2, 'text-anchor': 'middle' }, 'No readings here'),
       this.#cursor);

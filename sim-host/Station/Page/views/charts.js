@@ -5,16 +5,18 @@ import { h, ignoreRefusal, show } from '../kit/dom.js';
 import { DAY, HOUR, MINUTE, words } from '../kit/format.js';
 import { button, segments } from '../kit/forms.js';
 import { bendMarks, CHARTED_KINDS, doseSpans, phaseBands, remarkMarks, sampleDots } from './annotations.js';
+import { usualSpanS } from './status.js';
 
 const SPANS = [[HOUR, '1 h'], [6 * HOUR, '6 h'], [12 * HOUR, '12 h'], [DAY, 'Day'], [7 * DAY, 'Week'], [30 * DAY, 'Month'], [365 * DAY, 'Year']];
-const USUAL_S = 12 * HOUR, SHORTEST_S = 2 * MINUTE, LONGEST_S = 5 * 365 * DAY, POINTS = 400, REFRESH_MS = 2000;
+const SHORTEST_S = 2 * MINUTE, LONGEST_S = 5 * 365 * DAY, POINTS = 400, REFRESH_MS = 2000;
 const REAGENTS = ['nitrate', 'acid', 'base'];
 
 // Beyond this, phases are too thin to tell apart.
 const LONGEST_WITH_PHASES_S = 8 * DAY;
 
 export function chartsTab(remote) {
-  let spanS = USUAL_S, endUtc = null; // null follows the present
+  let spanS = HOUR, endUtc = null; // null follows the present
+  let isChosen = false;
   let drawn = {}, requests = 0;
 
   const shared = { onPoint: x => charts.forEach(chart => chart.point(x)), onZoom: (from, to) => look(to - from, to) };
@@ -23,12 +25,14 @@ export function chartsTab(remote) {
   const outputs = new Chart({ name: 'Outputs', ...shared });
   const charts = [...chartOf.values(), reagents, outputs];
   const toolbar = h('div.row.toolbar'), key = h('div.key');
-  const grid = (channels, ...rest) => h('div.chart-grid', { ondblclick: () => look(USUAL_S, null) }, channels.map(channel => chartOf.get(channel).element), rest);
-  const more = h('details', { ontoggle: () => look(spanS, endUtc) }, h('summary', 'More estimates, and the volume'), grid(FURTHER_CHANNELS));
+  const grid = (channels, ...rest) => h('div.chart-grid', { ondblclick: () => look(null, null) }, channels.map(channel => chartOf.get(channel).element), rest);
+  const more = h('details', { ontoggle: () => update(remote.reactor).catch(ignoreRefusal) }, h('summary', 'More estimates, and the volume'), grid(FURTHER_CHANNELS));
   const inView = () => more.open ? [...chartOf.keys()] : CHANNELS;
 
+  /** With no span, it is chosen to suit the reactor. */
   function look(span, end) {
-    spanS = Math.min(LONGEST_S, Math.max(SHORTEST_S, span));
+    isChosen = span != null;
+    spanS = Math.min(LONGEST_S, Math.max(SHORTEST_S, span ?? HOUR));
     endUtc = end == null || end >= remote.reactor.now_utc ? null : end;
     update(remote.reactor).catch(ignoreRefusal);
   }
@@ -46,6 +50,7 @@ export function chartsTab(remote) {
   }
 
   async function update(reactor) {
+    if (!isChosen) spanS = usualSpanS(reactor);
     show(toolbar, [spanS, endUtc == null], tools);
     const to = (endUtc ?? reactor.now_utc) + (endUtc == null ? spanS / 100 : 0), from = Math.max(0, to - spanS);
     const wish = JSON.stringify([spanS, endUtc, remote.changes, more.open]);

@@ -2,14 +2,14 @@ import { get, reactorPath } from '../kit/api.js';
 import { PHOSPHATE, REDOX } from '../kit/channels.js';
 import { curveOf, drawCurve } from '../kit/curves.js';
 import { fill, h, repeat, svg } from '../kit/dom.js';
-import { duration, HOUR, plural, words } from '../kit/format.js';
+import { duration, plural, words } from '../kit/format.js';
 import { icon } from '../kit/icons.js';
 import { limits, scale } from '../kit/scales.js';
-import { alarmsOf, phaseLine, readings, statusPill } from './status.js';
+import { alarmsOf, phaseLine, readings, statusPill, usualSpanS } from './status.js';
 import { timeline } from './timeline.js';
 import { vesselDrawing } from './vessel.js';
 
-const TREND = { width: 300, height: 56, spanS: 12 * HOUR };
+const TREND = { width: 300, height: 56 };
 
 // A few reactors have room for their vessels. A whole class must fit on one screen, so it goes without trends.
 const FEW = 4, MANY = 9;
@@ -73,16 +73,17 @@ class Card {
   /** Only for a card in sight, and only once the trend would have moved by a pixel. */
   async refreshTrend() {
     const { name, now_utc: to, telemetry } = this.#reactor, { top, bottom } = this.#trend.getBoundingClientRect();
-    if (bottom <= 0 || top > innerHeight || !telemetry || Math.abs(to - this.#trendUtc) < TREND.spanS / TREND.width) return;
+    const spanS = usualSpanS(this.#reactor);
+    if (bottom <= 0 || top > innerHeight || !telemetry || Math.abs(to - this.#trendUtc) < spanS / TREND.width) return;
     this.#trendUtc = to;
 
     const channel = telemetry[PHOSPHATE.key] == null ? REDOX : PHOSPHATE;
-    const plot = await get(reactorPath(name, 'chart'), { from: to - TREND.spanS, to, points: TREND.width / 2, channels: channel.key });
+    const plot = await get(reactorPath(name, 'chart'), { from: to - spanS, to, points: TREND.width / 2, channels: channel.key });
     const curve = curveOf(plot, channel.key, { colour: channel.colour, filled: true, min: null });
     const toY = scale(...limits(curve.y, channel.leastSpan, channel.floor), TREND.height - 1, 0);
     fill(this.#trend,
       svg('svg', { viewBox: `0 0 ${TREND.width} ${TREND.height}`, preserveAspectRatio: 'none', 'aria-hidden': 'true' },
-        drawCurve(curve, scale(to - TREND.spanS, to, 0, TREND.width), toY, TREND.height)),
-      h('small', `${channel.name}, last ${duration(TREND.spanS)}`));
+        drawCurve(curve, scale(to - spanS, to, 0, TREND.width), toY, TREND.height)),
+      h('small', `${channel.name}, last ${duration(spanS)}`));
   }
 }

@@ -1,11 +1,14 @@
 // How a reactor's condition reads, on its card and on its own page.
 import { CHANNELS } from '../kit/channels.js';
 import { h } from '../kit/dom.js';
-import { duration, number, words } from '../kit/format.js';
+import { duration, HOUR, number, words } from '../kit/format.js';
 
 export const alarmsOf = reactor => reactor.state?.alarms ?? [];
 
 export const isCycling = reactor => ['running', 'holding'].includes(reactor.state?.mode);
+
+/** Half a day shows two cycles, but would leave the chart of a young reactor empty. */
+export const usualSpanS = ({ telemetry }) => [HOUR, 6 * HOUR].find(span => telemetry?.time_s < span) ?? 12 * HOUR;
 
 export function statusPill(reactor) {
   const age = reactor.age_s == null ? '' : ` · ${duration(reactor.age_s)}`;

@@ -1,9 +1,9 @@
-// The reactor as it stands on the bench: level, sludge, stirrer, gas and every pump of its recipe.
+// The reactor as it stands on the bench: level, sludge, stirrer, gas, and the pumps that fill and empty it.
 import { outputColour } from '../kit/channels.js';
 import { show, svg } from '../kit/dom.js';
 import { brief, number, words } from '../kit/format.js';
 
-const LEFT = 112, RIGHT = 248, MIDDLE = 180, LID = 56, FULL = 84, FLOOR = 330, CORNER = 30;
+const LEFT = 112, RIGHT = 248, MIDDLE = 180, LID = 56, FULL = 84, FLOOR = 330, CORNER = 30, LAMPS = 410, LAMP_ROW = 21;
 const GLASS = `M${LEFT} ${LID}V${FLOOR - CORNER}q0 ${CORNER} ${CORNER} ${CORNER}H${RIGHT - CORNER}q${CORNER} 0 ${CORNER} ${-CORNER}V${LID}`;
 const BLANKET_SHARE = 0.22;
 let drawingCount = 0;
@@ -12,16 +12,17 @@ let drawingCount = 0;
 const scatter = count => Array.from({ length: count }, (_, i) => [(i * 0.7549 + 0.3) % 1, (i * 0.5698 + 0.1) % 1]);
 
 export function vesselDrawing() {
-  const picture = svg('svg.vessel', { viewBox: '0 10 360 388', role: 'img' });
+  const picture = svg('svg.vessel', { role: 'img' });
   const id = `vessel-${++drawingCount}`;
   let before = null;
 
   function update(reactor) {
     const { recipe, state, telemetry } = reactor;
     const outputs = state?.outputs ?? [];
-    const pumps = recipe?.pumps ?? [];
+    const pumps = recipe?.pumps.filter(pump => pump.moves !== 'elsewhere') ?? [];
     const others = outputs.filter(name => recipe?.outputs.includes(name) && !pumps.some(pump => pump.name === name) && !['mixer', 'air', 'nitrogen'].includes(name));
     const fullMl = recipe?.max_ml ?? Math.max(telemetry?.volume_ml ?? 0, 4000);
+    picture.setAttribute('viewBox', `0 10 360 ${LAMPS - 22 + LAMP_ROW * Math.ceil(others.length / 2)}`);
     show(picture, [outputs, pumps, others, fullMl], () => draw(id, outputs, pumps, others, fullMl));
 
     // A pH pulse is over between two records, but it leaves its mark on the total.
@@ -45,7 +46,7 @@ export function vesselDrawing() {
 }
 
 function draw(id, outputs, pumps, others, fullMl) {
-  const inflows = pumps.filter(pump => pump.moves === 'in'), outflows = ['supernatant', 'out', 'elsewhere'].flatMap(moves => pumps.filter(pump => pump.moves === moves));
+  const inflows = pumps.filter(pump => pump.moves === 'in'), outflows = ['supernatant', 'out'].flatMap(moves => pumps.filter(pump => pump.moves === moves));
   const spread = (i, count, top, bottom) => top + (i + 0.5) * (bottom - top) / count;
   const levelOf = ml => FLOOR - ml / fullMl * (FLOOR - FULL);
   const litreStep = 10 ** Math.floor(Math.log10(fullMl / 1.5));
@@ -66,11 +67,14 @@ function draw(id, outputs, pumps, others, fullMl) {
     svg('path.wall', { d: GLASS }),
     svg('rect.steel', { x: LEFT - 8, y: LID - 9, width: RIGHT - LEFT + 16, height: 10, rx: 4 }),
     svg('text.volume', { x: 354, y: 34, 'text-anchor': 'end' }),
-    others.map((name, i) => output(name, svg('circle.lamp', { cx: 284, cy: 56 + 18 * i, r: 5 }), svg('text', { x: 294, y: 60 + 18 * i }, words(name)))),
+    others.map((name, i) => lamp(name, 50 + i % 2 * 150, LAMPS - 4 + LAMP_ROW * Math.floor(i / 2))),
   ];
 }
 
 const output = (name, ...parts) => svg('g.output', { 'data-output': name, style: { '--colour': outputColour(name) } }, parts);
+
+/** For an output that has no place in the drawing, such as a heater or a second vessel's air. */
+const lamp = (name, x, y) => output(name, svg('circle.lamp', { cx: x, cy: y, r: 5 }), svg('text', { x: x + 11, y: y + 4 }, words(name)));
 
 function liquor(id) {
   const width = RIGHT - LEFT, depth = FLOOR - FULL;
@@ -104,8 +108,8 @@ function inflow({ name }, lane, y, count) {
 }
 
 function outflow({ name, moves, tube_level_ml: tubeMl }, y, levelOf) {
-  const start = moves === 'elsewhere' ? `M${RIGHT + 22} ${y}`
-    : moves === 'supernatant' ? `M${RIGHT - 14} ${tubeMl ? levelOf(tubeMl) : FLOOR - 80}H${RIGHT + 16}V${y}`
+  const start = moves === 'supernatant'
+    ? `M${RIGHT - 14} ${tubeMl ? levelOf(tubeMl) : FLOOR - 80}H${RIGHT + 16}V${y}`
     : `M${RIGHT - 22} ${FLOOR - 28}H${RIGHT + 16}V${y}`;
   return output(name, pipe(`${start}H354`), pumpHead(name, 318, y));
 }
