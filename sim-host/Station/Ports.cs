@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using NanoBioP.SimHost.Files;
 
@@ -30,9 +31,18 @@ internal static class Ports
     }
 
     /// <summary>Host and port for a person to type.</summary>
-    public static string Authority(IPEndPoint bound) => IsEverywhere(bound) ? $"{Environment.MachineName}:{bound.Port}" : bound.ToString();
+    public static string Authority(IPEndPoint bound) => IsEverywhere(bound) ? $"{AddressOnTheNetwork()}:{bound.Port}" : bound.ToString();
 
     public static IPEndPoint FromThisMachine(IPEndPoint bound) => IsEverywhere(bound) ? new IPEndPoint(IPAddress.Loopback, bound.Port) : bound;
+
+    /// <summary>A phone or a board may not know this computer's name. An interface with a gateway is more likely the lab's than a virtual machine's.</summary>
+    private static string AddressOnTheNetwork() => NetworkInterface.GetAllNetworkInterfaces()
+        .Where(card => card.OperationalStatus == OperationalStatus.Up)
+        .Select(card => card.GetIPProperties())
+        .OrderByDescending(card => card.GatewayAddresses.Count > 0)
+        .SelectMany(card => card.UnicastAddresses, (_, assigned) => assigned.Address)
+        .FirstOrDefault(address => address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address))
+        ?.ToString() ?? Environment.MachineName;
 
     private static bool IsEverywhere(IPEndPoint bound) => bound.Address.Equals(IPAddress.Any) || bound.Address.Equals(IPAddress.IPv6Any);
 

@@ -39,6 +39,15 @@ public class VirtualReactorTests
         Assert.InRange(times.Zip(times.Skip(1)).Max(pair => (pair.Second - pair.First).TotalSeconds), 50, 71);
     }
 
+    [Fact]
+    public async Task It_needs_no_entry_in_the_password_file()
+    {
+        await using var station = await Start(passwords: new() { ["operator"] = "a password" });
+
+        await Eventually.True(() => station.Running.Fleet.Find("virtual-1") is { IsOnline: true, Telemetry: not null, Truth: not null });
+        Assert.Equal(0, station.Running.Health.Dropped);
+    }
+
     [Theory]
     [InlineData("""{"do":"speed","speed":0}""", "speed must be from 1 to 3600")]
     [InlineData("""{"do":"fault","kind":"empty_bottle","target":"ph"}""", "target must be one of")]
@@ -53,8 +62,9 @@ public class VirtualReactorTests
 
     private static bool IsOk(JsonElement reply) => reply.GetProperty("ok").GetBoolean();
 
-    private static Task<TestStation> Start() => TestStation.Start(options => options with
+    private static Task<TestStation> Start(Dictionary<string, string> passwords = null) => TestStation.Start(options => options with
     {
+        Passwords = passwords,
         Virtual = [VirtualDesign.ReadAll(["kuba-a2"])[0] with { Speed = 3600, HeadStartMs = 0 }],
     });
 }

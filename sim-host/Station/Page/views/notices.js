@@ -17,8 +17,9 @@ export function noticeBoard(remote) {
     const { state, online, stale } = reactor;
     const events = isCycling(reactor) ? await remote.get('events', { kinds: 'phase,prompt,advice,sample', limit: 20 }) : [];
     const requests = openRequests(events).filter(event => !dismissed.has(JSON.stringify(event)));
-    show(element, [alarmsOf(reactor), online, stale && reactor.telemetry?.utc, state?.pending_recipe, state?.calibrating?.target, requests], () => [
+    show(element, [alarmsOf(reactor), online, stale && reactor.telemetry?.utc, state?.problem, state?.pending_recipe, state?.calibrating?.target, requests], () => [
       stale && reactor.telemetry && notice('warn', online ? 'No fresh readings.' : 'Offline.', `What you see is from ${moment(reactor.telemetry.utc)}.`),
+      state?.problem && notice('bad', 'Everything is off.', state.problem),
       alarmsOf(reactor).map(alarm => alarmNotice(alarm, online)),
       requests.map(requestNotice),
       state?.calibrating && notice('plain', `${words(state.calibrating.target)} is being calibrated.`, 'A loop that depends on it waits until you finish or cancel.'),

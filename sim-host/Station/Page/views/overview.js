@@ -60,13 +60,13 @@ class Card {
 
   update(reactor, withVessel) {
     this.#reactor = reactor;
-    const alarms = alarmsOf(reactor);
+    const alarms = [reactor.state?.problem ?? [], alarmsOf(reactor).map(alarm => words(alarm.name))].flat();
     this.element.classList.toggle('stale', reactor.stale);
     this.element.classList.toggle('alarmed', alarms.length > 0);
     const about = [reactor.state?.recipe, reactor.simulation && `virtual, ${reactor.simulation.speed}×`].filter(Boolean).join(' · ');
     fill(this.#title, h('div', h('h2', reactor.name), h('p.hint', about)), statusPill(reactor));
     fill(this.#figures, phaseLine(reactor), timeline(reactor.recipe, reactor), h('dl.readings', readings(reactor)));
-    fill(this.#alarms, alarms.length > 0 && [icon('alarm'), alarms.map(alarm => words(alarm.name)).join(', ')]);
+    fill(this.#alarms, alarms.length > 0 && [icon('alarm'), alarms.join(', ')]);
     if (withVessel) this.#vessel.update(reactor);
   }
 

@@ -27,7 +27,7 @@ export function phaseClock({ state, telemetry }) {
 
 export function phaseLine(reactor) {
   const { state } = reactor;
-  if (!isCycling(reactor)) return h('div.phase-line', h('strong', state ? words(state.mode) : 'No state yet'), h('span', state?.problem));
+  if (!isCycling(reactor)) return h('div.phase-line', h('strong', state ? words(state.mode) : 'No state yet'));
   return h('div.phase-line',
     h('strong', words(state.phase_name ?? state.phase)),
     h('span', `${duration(phaseClock(reactor).leftS)} left${state.mode === 'holding' ? ', on hold' : ''}`),
@@ -36,6 +36,6 @@ export function phaseLine(reactor) {
 
 /** One entry for each quantity. remark(channel) may add a line below it. */
 export const readings = (reactor, remark) => CHANNELS.map(channel => h('div', { style: { '--colour': channel.colour } },
-  h('dt', channel.name),
+  h('dt', channel.name, channel.truth && !remark && h('abbr', { title: 'estimated' }, 'est.')),
   h('dd', h('b', number(reactor.telemetry?.[channel.key], channel.places)), h('small', channel.unit)),
   remark && h('dd.remark', remark(channel))));

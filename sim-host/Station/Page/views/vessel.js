@@ -3,7 +3,7 @@ import { outputColour } from '../kit/channels.js';
 import { show, svg } from '../kit/dom.js';
 import { brief, number, words } from '../kit/format.js';
 
-const LEFT = 112, RIGHT = 248, MIDDLE = 180, LID = 56, FULL = 84, FLOOR = 330, CORNER = 30, LAMPS = 410, LAMP_ROW = 21;
+const LEFT = 112, RIGHT = 248, MIDDLE = 180, LID = 56, FULL = 84, FLOOR = 330, CORNER = 30, LAMPS = 420, LAMP_ROW = 21;
 const GLASS = `M${LEFT} ${LID}V${FLOOR - CORNER}q0 ${CORNER} ${CORNER} ${CORNER}H${RIGHT - CORNER}q${CORNER} 0 ${CORNER} ${-CORNER}V${LID}`;
 const BLANKET_SHARE = 0.22;
 let drawingCount = 0;
@@ -22,7 +22,7 @@ export function vesselDrawing() {
     const pumps = recipe?.pumps.filter(pump => pump.moves !== 'elsewhere') ?? [];
     const others = outputs.filter(name => recipe?.outputs.includes(name) && !pumps.some(pump => pump.name === name) && !['mixer', 'air', 'nitrogen'].includes(name));
     const fullMl = recipe?.max_ml ?? Math.max(telemetry?.volume_ml ?? 0, 4000);
-    picture.setAttribute('viewBox', `0 10 360 ${LAMPS - 22 + LAMP_ROW * Math.ceil(others.length / 2)}`);
+    picture.setAttribute('viewBox', `0 10 360 ${LAMPS - 24 + LAMP_ROW * Math.ceil(others.length / 2)}`);
     show(picture, [outputs, pumps, others, fullMl], () => draw(id, outputs, pumps, others, fullMl));
 
     // A pH pulse is over between two records, but it leaves its mark on the total.
