@@ -38,7 +38,7 @@ internal sealed record RecipeOutline(
         [.. Unrolled(recipe.Phases).Take(MostSteps)]);
 
     private static Pump PumpOf(string name, PumpSettings pump) =>
-        new(name, pump.Moves.ToString().ToLowerInvariant(), pump.FlowUlMin / Milli, pump.TubeLevelUl == 0 ? null : pump.TubeLevelUl / Milli);
+        new(name, pump.Moves.ToString().ToLowerInvariant(), pump.TubeLevelUl == 0 ? null : pump.TubeLevelUl / Milli);
 
     private static IEnumerable<Step> Unrolled(Phase[] phases)
     {
@@ -51,7 +51,7 @@ internal sealed record RecipeOutline(
         }
     }
 
-    internal sealed record Pump(string Name, string Moves, double FlowMlMin, double? TubeLevelMl);
+    internal sealed record Pump(string Name, string Moves, double? TubeLevelMl);
 
     internal sealed record Step(int Index, int Repeat, string Kind, string Name, double DurationS);
 }

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text;
 using NanoBioP.SimHost.Files;
 using NanoBioP.SimHost.Rig.Setup;
 using NanoBioP.SimHost.Station.Messages;
@@ -33,6 +34,8 @@ internal static class PasswordFile
             string password = table.RequiredText(name);
             if (password.Length < ShortestPassword)
                 throw table.Error(name, $"the password of {name} is too short. Use {ShortestPassword} characters or more.");
+            if (!Ascii.IsValid(password))
+                throw table.Error(name, $"the password of {name} has letters that computers encode in different ways. Use ASCII only.");
             if (passwords.ContainsValue(password))
                 throw table.Error(name, $"{name} has the same password as another login. Give each its own.");
             if (!Topic.IsDeviceName(name) || !passwords.TryAdd(name, password))

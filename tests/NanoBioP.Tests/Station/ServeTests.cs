@@ -74,6 +74,7 @@ public sealed class ServeTests : IDisposable
     [Theory]
     [InlineData("viewer = \"12345678\"", "operator is missing")]
     [InlineData("viewer = \"12345678\"\noperator = \"short\"", "p.toml:3: the password of operator is too short")]
+    [InlineData("viewer = \"12345678\"\noperator = \"opérateur\"", "ASCII only")]
     [InlineData("viewer = \"12345678\"\noperator = \"12345678\"", "same password")]
     [InlineData("viewer = \"12345678\"\noperator = \"abcdefgh\"\n[devices]\noperator = \"ijklmnop\"", "a device cannot be called operator")]
     [InlineData("viewer = \"12345678\"\noperator = \"abcdefgh\"\n[device]", "Did you mean devices?")]

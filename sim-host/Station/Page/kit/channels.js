@@ -6,7 +6,7 @@ export const PHOSPHATE = {
 };
 export const NITRATE = {
   key: 'no3_estimate_mg_l', truth: 'no3_mg_l', name: 'Nitrate', unit: 'mg N/L', places: 1, colour: 'var(--nitrate)', leastSpan: 2, floor: 0,
-  pumps: ['nitrate'],
+  pump: 'nitrate',
 };
 export const PH = { key: 'ph', name: 'pH', unit: '', places: 2, colour: 'var(--ph)', leastSpan: 0.3, setpoint: 'ph_setpoint', bends: ['ammonia_valley'] };
 export const REDOX = { key: 'orp_mv', name: 'Redox', unit: 'mV', places: 0, colour: 'var(--redox)', leastSpan: 40, bends: ['nitrate_knee', 'air_ingress'] };

@@ -4,7 +4,7 @@ import { number } from './format.js';
 import { limits, numberTicks, scale, X_AXES } from './scales.js';
 
 const TOP = 10, RIGHT = 8, BOTTOM = 22, AXIS_REM = 3.6;
-const PIXELS_PER_TICK = 80, LEAST_DRAG = 12, REACH = 14, LETTER_WIDTH = 6.2;
+const PIXELS_PER_TICK = 80, LEAST_DRAG = 12, REACH = 14, LETTER_WIDTH = 6.2, LONGEST_LABEL = 24;
 let chartCount = 0;
 
 /**
@@ -52,7 +52,7 @@ export class Chart {
       svg('g', { 'clip-path': `url(#${this.#clipId})` },
         bands.map(band => svg('g', { style: { color: band.colour } },
           svg('rect.band', box(band.from, band.to, TOP, bottom - TOP)), svg('rect.band-edge', box(band.from, band.to, bottom + 1, 3)))),
-        spans.map(span => svg('rect.span', { ...box(span.from, span.to, TOP - 6, 4), rx: 2, style: { color: span.colour } })),
+        spans.map(span => svg('rect.span', { ...box(span.from, span.to, TOP - 6, 4), style: { color: span.colour } })),
         rows?.map((row, i) => svg('g.bars', { style: { color: row.colour } }, row.on.map(([start, end, share]) =>
           svg('rect', { ...box(start, end, TOP + (i + 0.15) * rowHeight, rowHeight * 0.7), opacity: 0.35 + 0.65 * share })))),
         level != null && svg('path.level', { d: `M${left} ${toY(level)}H${right}` }),
@@ -69,7 +69,7 @@ export class Chart {
   point(x) {
     this.#pointed = x;
     if (!this.#frame) return;
-    const { left, right, bottom, toX } = this.#frame, { from, to, curves, marks, spans } = this.#data;
+    const { left, right, bottom, toX } = this.#frame, { from, to, curves, marks } = this.#data;
     const reach = this.#options.axis === 'cycles' ? 0.5 : REACH * (to - from) / (right - left);
     const named = curves.filter(curve => curve.name && curve.y.some(Number.isFinite));
     fill(this.#legend, named.filter(curve => x != null || curve.name !== this.#options.name).map(curve => h('span',
@@ -77,7 +77,7 @@ export class Chart {
       x == null ? curve.name : h('b', { title: curve.name }, number(valueAt(curve, x, reach), this.#options.places)))));
     if (x == null) return void fill(this.#cursor);
 
-    const near = marks.find(mark => Math.abs(mark.at - x) < reach / 2) ?? spans.find(span => x > span.from - reach / 2 && x < span.to + reach / 2);
+    const near = marks.find(mark => Math.abs(mark.at - x) < reach / 2);
     const [start, end] = [this.#dragFrom ?? x, x].map(toX).sort((a, b) => a - b);
     const flipped = toX(x) > (left + right) / 2;
     fill(this.#cursor,
@@ -86,19 +86,19 @@ export class Chart {
         near?.label ?? X_AXES[this.#options.axis].label(x)));
   }
 
-  /** Every mark gets its line, and its words too where they have room. */
+  /** Every mark gets its line, and its words too if they fit beside it without touching another. */
   #drawMarks(marks) {
     const { left, right, bottom, toX } = this.#frame;
+    const sorted = marks.toSorted((a, b) => a.at - b.at);
     let freeFrom = left;
-    return marks.toSorted((a, b) => a.at - b.at).map(({ at, label, look }) => {
-      const text = label.length > 24 ? `${label.slice(0, 23)}…` : label, wide = text.length * LETTER_WIDTH;
-      const start = toX(at) + 5 + wide > right ? toX(at) - 5 - wide : toX(at) + 5;
-      const fits = start >= freeFrom;
-      if (fits) freeFrom = start + wide + 6;
-      const before = start < toX(at);
+    return sorted.map(({ at, label, look }, i) => {
+      const x = toX(at), text = label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label;
+      const room = text.length * LETTER_WIDTH + 8;
+      const side = x + room <= (i + 1 < sorted.length ? toX(sorted[i + 1].at) : right) ? 1 : x - room >= freeFrom ? -1 : 0;
+      freeFrom = side > 0 ? x + room : x;
       return svg('g.mark', { class: look },
-        svg('path', { d: `M${toX(at)} ${TOP}V${bottom}` }), svg('circle', { cx: toX(at), cy: TOP, r: 3 }),
-        fits && svg('text.halo', { x: toX(at) + (before ? -5 : 5), y: TOP + 13, 'text-anchor': before ? 'end' : 'start' }, text));
+        svg('path', { d: `M${x} ${TOP}V${bottom}` }), svg('circle', { cx: x, cy: TOP, r: 3 }),
+        side !== 0 && svg('text.halo', { x: x + 5 * side, y: TOP + 13, 'text-anchor': side > 0 ? 'start' : 'end' }, text));
     });
   }
 

@@ -1,5 +1,5 @@
 // Turns a reactor's events into what is drawn on its charts.
-import { outputColour, phaseColour } from '../kit/channels.js';
+import { phaseColour } from '../kit/channels.js';
 import { brief, MINUTE, words } from '../kit/format.js';
 
 export const CHARTED_KINDS = 'phase,mode,dose,bend,sample,note,alarm';
@@ -12,13 +12,9 @@ export function phaseBands(events, endUtc) {
     .filter(Boolean);
 }
 
-/** A dose is reported when it ends; the pump's flow tells how long it ran. */
-export function doseSpans(events, recipe, pumps) {
-  return events.filter(({ kind, name }) => kind === 'dose' && (pumps?.includes(name) ?? true)).map(({ utc, name, value }) => {
-    const flow = recipe?.pumps.find(pump => pump.name === name)?.flow_ml_min ?? Infinity;
-    return { from: utc - value / flow * MINUTE, to: utc, colour: outputColour(name), label: `${words(name)} ${brief(value)} mL` };
-  });
-}
+/** A dose is reported when it ends. Feeding and draining are plain from the phases. */
+export const doseMarks = events => events.filter(({ kind, name }) => kind === 'dose' && !['feed', 'waste', 'decant'].includes(name))
+  .map(({ utc, name, value }) => ({ at: utc, label: `${words(name)} ${brief(value)} mL`, look: 'dose' }));
 
 /** A bend is reported some minutes after it happened, and is drawn where it happened. */
 export const bendMarks = (events, names = []) => events.filter(({ kind, name }) => kind === 'bend' && names.includes(name))

@@ -4,7 +4,7 @@ import { curveOf } from '../kit/curves.js';
 import { h, ignoreRefusal, show } from '../kit/dom.js';
 import { DAY, HOUR, MINUTE, words } from '../kit/format.js';
 import { button, segments } from '../kit/forms.js';
-import { bendMarks, CHARTED_KINDS, doseSpans, phaseBands, remarkMarks, sampleDots } from './annotations.js';
+import { bendMarks, CHARTED_KINDS, doseMarks, phaseBands, remarkMarks, sampleDots } from './annotations.js';
 import { usualSpanS } from './status.js';
 
 const SPANS = [[HOUR, '1 h'], [6 * HOUR, '6 h'], [12 * HOUR, '12 h'], [DAY, 'Day'], [7 * DAY, 'Week'], [30 * DAY, 'Month'], [365 * DAY, 'Year']];
@@ -80,13 +80,13 @@ export function chartsTab(remote) {
         curveOf(truth, channel.truth, { name: 'True', colour: 'var(--ink)', look: 'dashed', min: null }),
         sampleDots(events, channel.truth)],
       level: state?.[channel.setpoint],
-      spans: doseSpans(all, recipe, channel.pumps ?? []).filter(inPeriod),
+      spans: outputRow(plot, channel.pump).on.map(([from, to]) => ({ from, to, colour: outputColour(channel.pump) })),
       marks: [...bendMarks(all, channel.bends), ...(channel === PHOSPHATE ? remarkMarks(events) : [])].filter(inPeriod),
     }));
     reagents.draw({
       ...frame,
       curves: REAGENTS.map(name => curveOf(plot, `${name}_dosed_ml`, { name: words(name), colour: outputColour(name), min: null })),
-      spans: doseSpans(all, recipe).filter(inPeriod),
+      marks: doseMarks(events),
     });
     outputs.draw({ ...period, rows: (state?.outputs ?? []).filter(name => recipe?.outputs.includes(name) ?? true).map(name => outputRow(plot, name)) });
 

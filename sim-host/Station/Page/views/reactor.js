@@ -93,6 +93,6 @@ function remarkOn(channel, { reactor, revealed }) {
   if (revealed && truth?.[channel.truth] != null) return `true ${number(truth[channel.truth], channel.places)}`;
   if (telemetry?.[channel.key] == null) return 'no reading';
   if (channel.truth && telemetry.estimate_trusted === 0) return 'estimate, unsure';
-  if (channel.truth) return telemetry[channel.uncertainty] == null ? 'estimate' : `estimate ± ${number(telemetry[channel.uncertainty], 1)}`;
+  if (channel.truth) return telemetry[channel.uncertainty] == null ? 'estimate' : `estimate ± ${number(Math.max(0.1, telemetry[channel.uncertainty]), 1)}`;
   return state?.[channel.setpoint] == null ? '' : `set to ${number(state[channel.setpoint], channel.places)}`;
 }
