@@ -37,7 +37,8 @@ internal sealed class NitrateLoop(Situation now, Doser doser, Journal journal)
 
         if (!_evidence.Trusted || _bottle == 0)
         {
-            Enter(Stage.Timer, "nitrate_by_timer", _bottle == 0 ? "[model.nitrate] says that the bottle has none" : "the estimate is not trusted");
+            if (_stage != Stage.Timer)
+                Enter(Stage.Timer, "nitrate_by_timer", _bottle == 0 ? "[model.nitrate] says that the bottle has none" : "the estimate is not trusted");
             doser.Ask(Output.Nitrate, Dose.ByTimer);
             return;
         }
@@ -65,8 +66,7 @@ internal sealed class NitrateLoop(Situation now, Doser doser, Journal journal)
 
     private void Enter(Stage stage, string decision, string reason)
     {
-        if (stage != _stage)
-            journal.Event("decision", decision, _evidence.Estimates[Ending.Nitrate], reason);
+        journal.Event("decision", decision, _evidence.Estimates[Ending.Nitrate], reason);
         _stage = stage;
     }
 }

@@ -31,10 +31,8 @@ internal sealed class Advisor(Evidence evidence, Journal journal)
             return;
 
         _judged = false;
-        _shortRun = Count(_shortRun, Signs.NitrateShort, "nitrate_short",
-            "nitrate keeps running out with phosphate left; add a short aerobic phase after the anoxic one, or more nitrate");
-        _excessRun = Count(_excessRun, Signs.NitrateExcess, "nitrate_excess",
-            "nitrate keeps being left over; add carbon to the anaerobic phase, or dose less nitrate");
+        _shortRun = Count(_shortRun, Signs.NitrateShort);
+        _excessRun = Count(_excessRun, Signs.NitrateExcess);
     }
 
     public void Save(Packer packer) => packer.Put(evidence.Advice);
@@ -42,7 +40,7 @@ internal sealed class Advisor(Evidence evidence, Journal journal)
     public void Restore(Unpacker unpacker) => evidence.Advice = unpacker.Int();
 
     /// <summary>Counts the cycles in a row that go against how things stand.</summary>
-    private int Count(int run, int sign, string name, string advice)
+    private int Count(int run, int sign)
     {
         if ((_finding & sign) == (evidence.Advice & sign))
             return 0;
@@ -51,7 +49,10 @@ internal sealed class Advisor(Evidence evidence, Journal journal)
 
         evidence.Advice ^= sign;
         bool stands = (evidence.Advice & sign) != 0;
-        journal.Event("advice", name, stands ? Units.Milli : 0, stands ? advice : "this has not been seen for three cycles");
+        string advice = !stands ? "this has not been seen for three cycles"
+            : sign == Signs.NitrateShort ? "nitrate keeps running out with phosphate left; add a short aerobic phase after the anoxic one, or more nitrate"
+            : "nitrate keeps being left over; add carbon to the anaerobic phase, or dose less nitrate";
+        journal.Event("advice", Signs.Text(sign, Signs.AdviceNames), stands ? Units.Milli : 0, advice);
         return 0;
     }
 }

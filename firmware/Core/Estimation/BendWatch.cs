@@ -9,7 +9,7 @@ namespace NanoBioP.Core.Estimation;
 internal sealed class BendWatch(Situation situation, Journal journal, Survey survey, Titration titration, Observer observer)
 {
     // About what is left when each bend is found
-    private const int NitrateAtKnee = One / 6 / Slot.NitrogenMg, AmmoniumAtValley = One / Slot.NitrogenMg, AcetateAtEnd = 4 * One / Slot.AcetateMg;
+    private const int NitrateAtKnee = One / 6 / Slot.NitrogenMg, AmmoniumAtValley = One / 2 / Slot.NitrogenMg, AcetateAtEnd = 4 * One / Slot.AcetateMg;
 
     private const int EnoughNitrate = One / Slot.NitrogenMg;
 
@@ -19,20 +19,23 @@ internal sealed class BendWatch(Situation situation, Journal journal, Survey sur
     private readonly DoElbow _elbow = new();
     private readonly ReleaseEnd _release = new();
     private readonly UptakeEnd _uptake = new();
-    private int _nowS;
+    private int _nowS, _firstAmmonium;
 
     public void Minute(int nowS, RedoxGauge gauge, bool dosed, bool nitrifies)
     {
         _nowS = nowS;
         PhaseKind kind = situation.Phase.Kind;
-        bool aerated = Output.IsIn(Output.Air, situation.Phase.Outputs), titrated = titration.Counted, redox = gauge.Redox != Survey.Missing;
+        bool aerated = Output.IsIn(Output.Air, situation.Phase.Outputs), redox = gauge.Redox != Survey.Missing;
+
+        // Acid that never arrived, as from an empty bottle, would look like a bend. It shows as a misfit first.
+        bool titrated = titration.Counted && observer.Misfit < Trust.MostMisfit / 2;
 
         _knee.Floor = gauge.Floor;
         if (dosed)
             situation.Evidence.Bends &= ~Signs.NitrateKnee;
         if (Watch(_knee, Signs.NitrateKnee, redox && !aerated && !survey.HadOxygen && kind > PhaseKind.Anaerobic, gauge.Redox) && !dosed)
             observer.Measure(Slot.Nitrate, NitrateAtKnee, NitrateAtKnee);
-        Watch(_ingress, Signs.AirIngress, redox && !aerated && !dosed, gauge.Redox);
+        Watch(_ingress, Signs.AirIngress, redox && !aerated && !dosed && !gauge.PhJumped, gauge.Redox);
 
         // Uptake also stops when its acceptor runs out, and that is not its end.
         bool hasNitrate = kind == PhaseKind.Anoxic && observer.State[Slot.Nitrate] > EnoughNitrate;
@@ -40,8 +43,23 @@ internal sealed class BendWatch(Situation situation, Journal journal, Survey sur
         if (Watch(_release, Signs.ReleaseEnd, titrated && kind <= PhaseKind.Anaerobic, titration.Protons / 1000))
             observer.Measure(Slot.Acetate, AcetateAtEnd, 4 * AcetateAtEnd);
 
-        bool valley = Watch(_valley, Signs.AmmoniaValley, titrated && aerated && nitrifies, titration.ValleyCurve);
-        if (Watch(_elbow, Signs.DoElbow, aerated && nitrifies && survey.Oxygen != Survey.Missing, SteadyAirDo()) || valley)
+        WatchNitrification(aerated && nitrifies, titrated);
+    }
+
+    private void WatchNitrification(bool possible, bool titrated)
+    {
+        // Demand also drops when the feed's readily degradable COD is gone. So nothing counts until much of the ammonium has gone too.
+        int ammonium = observer.State[Slot.Ammonium];
+        if (!possible)
+            _firstAmmonium = ammonium;
+        if (possible && ammonium > _firstAmmonium / 3 * 2)
+        {
+            _valley.Restart();
+            _elbow.Restart();
+        }
+
+        bool valley = Watch(_valley, Signs.AmmoniaValley, possible && titrated, titration.ValleyCurve);
+        if (Watch(_elbow, Signs.DoElbow, possible && survey.Oxygen != Survey.Missing, possible ? SteadyAirDo() : 0) || valley)
             observer.Measure(Slot.Ammonium, AmmoniumAtValley, 2 * AmmoniumAtValley);
     }
 
@@ -58,7 +76,8 @@ internal sealed class BendWatch(Situation situation, Journal journal, Survey sur
     {
         if (!possible)
         {
-            detector.Restart();
+            if ((situation.Evidence.Watched & sign) != 0)
+                detector.Restart();
             situation.Evidence.Bends &= ~sign;
             situation.Evidence.Watched &= ~sign;
             return false;

@@ -165,10 +165,10 @@ internal sealed class Observer(Conditions minute)
         _spanMinutes = 0;
     }
 
-    /// <summary>Of two measurements of one slot, the surer counts.</summary>
+    /// <summary>Of two measurements of one slot, the later counts unless the earlier is far surer.</summary>
     private void Queue(int slot, int value, int deviation)
     {
-        if (_deviations[slot] != 0 && _deviations[slot] < deviation)
+        if (_deviations[slot] != 0 && _deviations[slot] < deviation / 2)
             return;
         _measured[slot] = value;
         _deviations[slot] = deviation;
@@ -192,14 +192,16 @@ internal sealed class Observer(Conditions minute)
             return;
         if (!_followsOxygen)
             _filter.Set(Slot.Oxygen, 0, 0);
+        _column = 0;
         _job = Job.Weigh;
     }
 
     private void Weigh()
     {
-        int slot = 0;
-        while (slot < Slot.Count && _deviations[slot] == 0)
-            slot++;
+        // One pass over the slots, so that a stream of grab samples cannot keep the minute from ending.
+        while (_column < Slot.Count && _deviations[_column] == 0)
+            _column++;
+        int slot = _column++;
         if (slot == Slot.Count)
         {
             Finish();

@@ -11,7 +11,7 @@ namespace NanoBioP.Core.Estimation;
 internal sealed class RedoxGauge(Survey survey, Observer observer)
 {
     private const int Unknown = NitrateKnee.Unknown, NernstMvPerPh = 59, LeastSpan = 40_000, MostCreep = 10_000, Rising = 2_000, Falling = 1_000;
-    private const int SettlingMinutes = 15, AfterOxygenMinutes = 20;
+    private const int SettlingMinutes = 15, AfterOxygenMinutes = 20, PhJump = One / 8;
 
     /// <summary>Thousandths of the span.</summary>
     private const int LowMark = 450, HighMark = 600;
@@ -23,7 +23,10 @@ internal sealed class RedoxGauge(Survey survey, Observer observer)
 
     public int Floor = Unknown;
 
-    private int _span, _top, _anaerobicMinutes, _minutesWithoutOxygen, _minutesDosed, _lowMinutes;
+    /// <summary>Redox follows a jump in pH only after some minutes, so the allowance for pH is wrong meanwhile.</summary>
+    public bool PhJumped;
+
+    private int _ph, _span, _top, _anaerobicMinutes, _minutesWithoutOxygen, _minutesDosed, _lowMinutes;
 
     /// <summary>Whether the nitrate has been gone for longer than its knee takes to show.</summary>
     public bool IsLow => _lowMinutes > 8;
@@ -38,6 +41,8 @@ internal sealed class RedoxGauge(Survey survey, Observer observer)
         Redox = survey.Redox == Survey.Missing || survey.Ph == Survey.Missing
             ? survey.Redox
             : survey.Redox + ((survey.Ph - (7 * One)) / 1000 * NernstMvPerPh);
+        PhJumped = Abs(Add(survey.Ph, -_ph)) > PhJump && survey.Ph != Survey.Missing;
+        _ph = survey.Ph == Survey.Missing ? _ph : survey.Ph;
         _minutesWithoutOxygen = survey.HadOxygen ? 0 : Add(_minutesWithoutOxygen, 1);
         _minutesDosed = dosed ? Add(_minutesDosed, 1) : 0;
 

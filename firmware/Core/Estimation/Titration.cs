@@ -13,16 +13,16 @@ internal sealed class Titration
 
     /// <summary>
     /// The curve that has the ammonia valley, in thousandths of meq/L. pH itself may have none: pH control flattens it, and so does
-    /// DO control, which strips less CO2 as the demand falls. This is the balance if gas steadily took most of the acid lately made.
+    /// DO control, which strips less CO2 as the demand falls. This is the balance if gas steadily took most of the acid made so far.
     /// </summary>
     public int ValleyCurve;
 
     /// <summary>False for a minute that could not be accounted for: no pH, no mixing, or feed coming in.</summary>
     public bool Counted;
 
-    private const int SteadyShare = 700_000, LatelyMinutes = 30;
+    private const int SteadyShare = 700_000, MostMinutes = 240;
 
-    private int _ph = Survey.Missing, _unseen, _minutes, _lately, _valley;
+    private int _ph = Survey.Missing, _unseen, _minutes, _mean, _valley;
 
     public void Restart() => Protons = _minutes = _valley = 0;
 
@@ -36,9 +36,9 @@ internal sealed class Titration
             int taken = Add(rise, -Multiply(c.Speciation.Bicarbonate, stripped));
             Protons = Add(Protons, taken);
 
-            _minutes += _minutes < LatelyMinutes ? 1 : 0;
-            _lately += Add(taken, -_lately) / _minutes;
-            _valley = Saturate((long)_valley + taken - Multiply(_lately, SteadyShare));
+            _minutes += _minutes < MostMinutes ? 1 : 0;
+            _mean += Add(taken, -_mean) / _minutes;
+            _valley = Saturate((long)_valley + taken - Multiply(_mean, SteadyShare));
             ValleyCurve = _valley / 1000;
         }
 

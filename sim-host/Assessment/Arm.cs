@@ -1,0 +1,84 @@
+using NanoBioP.Core.Recipes;
+using NanoBioP.SimHost.Rig;
+using NanoBioP.SimHost.Rig.Faults;
+
+namespace NanoBioP.SimHost.Assessment;
+
+/// <summary>One way of running one reactor, to be tried on every seed. Arms of one scenario get the same plant and feed from a seed.</summary>
+internal sealed record Arm(string Name, string Scenario, int SludgeAgeDays)
+{
+    private const int CyclesADay = 4, SludgeAgesToSettle = 3, QuickShare = 10;
+    private const long CycleMs = Units.Day / CyclesADay;
+    private const double PhDrift = 0.3;
+
+    /// <summary>What the firmware is never told.</summary>
+    private static readonly string[] Unknowns = ["feed.swing=0.2", "model.rate_spread=0.2", "probes.vary=true"];
+
+    public static readonly Arm A2 = new("a2", "kuba-a2-adaptive", 14) { WithBareModel = true };
+    public static readonly Arm A2Fixed = new("a2_fixed", "kuba-a2-adaptive", 14) { Set = ["recipe=kuba-a2-14d"] };
+    public static readonly Arm A2Oracle = new("a2_given_truth", "kuba-a2-adaptive", 14) { GivenTruth = true };
+    public static readonly Arm A2Gradual = new("a2_gradual_redox", "kuba-a2-adaptive", 14) { Set = ["reactor.redox_shape=gradual"] };
+    public static readonly Arm A2FixedGradual = A2Fixed with { Name = "a2_fixed_gradual_redox", Set = [.. A2Fixed.Set, .. A2Gradual.Set] };
+    public static readonly Arm A2RedoxDead = new("a2_redox_dead", "kuba-a2-adaptive", 14) { RedoxIsDead = true };
+    public static readonly Arm A2PhDrift = new("a2_ph_drift", "kuba-a2-adaptive", 14) { PhDrifts = true };
+    public static readonly Arm A2FixedPhDrift = A2Fixed with { Name = "a2_fixed_ph_drift", PhDrifts = true };
+    public static readonly Arm ShortCycle = new("short_cycle", "kuba-short-cycle-adaptive", 14) { MeasuredDays = 158 };
+    public static readonly Arm Ao = new("ao", "kuba-ao-adaptive", 8) { WithBareModel = true };
+    public static readonly Arm AoFixed = new("ao_fixed", "kuba-ao-adaptive", 8) { Set = ["recipe=kuba-ao"] };
+    public static readonly Arm Sin = new("sin", "sin-sbr-adaptive", 12) { WithBareModel = true };
+    public static readonly Arm SinFixed = new("sin_fixed", "sin-sbr-adaptive", 12) { Set = ["recipe=sin-sbr"] };
+
+    /// <summary>The adaptive recipe, made to save a quarter of the air whatever the ammonium does.</summary>
+    public static readonly Arm SinCutShort = new("sin_cut_short", "sin-sbr-adaptive", 12) { FirstAerobicMin = 105 };
+
+    /// <summary>Sin's timers seldom let the ammonium run out. These do, so that there are valleys to find.</summary>
+    public static readonly Arm SinLongAir = SinFixed with { Name = "sin_long_air", FirstAerobicMin = 240 };
+
+    public int MeasuredDays { get; init; } = 16;
+
+    private string[] Set { get; init; } = [];
+
+    private bool GivenTruth { get; init; }
+
+    private bool WithBareModel { get; init; }
+
+    private bool RedoxIsDead { get; init; }
+
+    private bool PhDrifts { get; init; }
+
+    private int? FirstAerobicMin { get; init; }
+
+    /// <param name="quick">A tenth of the settling in and of the measured time, but at least two feeds.</param>
+    public Trial For(int seed, bool quick)
+    {
+        int warm = SludgeAgesToSettle * SludgeAgeDays * CyclesADay, measured = MeasuredDays * CyclesADay;
+        if (quick)
+            (warm, measured) = (warm / QuickShare, Math.Max(measured / QuickShare, 12));
+
+        var experiment = Experiment.Load(Scenario, [.. Unknowns, .. Set]);
+        if (FirstAerobicMin is { } minutes)
+            experiment = experiment.WithRecipe(Retimed(experiment.RecipeText, minutes));
+        return new Trial(experiment, seed, warm, measured)
+        {
+            GivenTruth = GivenTruth,
+            WithBareModel = WithBareModel,
+            Faults = RedoxIsDead ? [new Fault(FaultKind.ProbeUnplugged, "orp")] : PhDrifts ? Drift(seed, warm * CycleMs, measured * CycleMs / 2) : [],
+        };
+    }
+
+    /// <summary>The reading creeps off over the first half of the measured time and stays there; upward on even seeds.</summary>
+    private static Fault[] Drift(int seed, long fromMs, long forMs)
+    {
+        double drift = seed % 2 == 0 ? PhDrift : -PhDrift;
+        return
+        [
+            new Fault(FaultKind.ProbeDrift, "ph") { AtMs = fromMs, ForMs = forMs, Size = drift * Units.Hour / forMs },
+            new Fault(FaultKind.ProbeOffset, "ph") { AtMs = fromMs + forMs, Size = drift },
+        ];
+    }
+
+    // The anoxic phase after it makes up for a shorter one, so that the load stays the same.
+    private static string Retimed(string sinsRecipe, int minutes) => sinsRecipe
+        .Replace("_min = 150\n", $"_min = {minutes}\n", StringComparison.Ordinal)
+        .Replace("duration_min = 60\n", $"duration_min = {60 + Math.Max(150 - minutes, 0)}\n", StringComparison.Ordinal);
+}

@@ -1,0 +1,79 @@
+using System.CommandLine;
+using NanoBioP.SimHost.Assessment;
+using NanoBioP.SimHost.Files;
+
+namespace NanoBioP.SimHost.Cli;
+
+internal static class AssessVerb
+{
+    private const int MostSeeds = 1000, FirstUnseenSeed = 101;
+
+    public static Command Create(Terminal terminal)
+    {
+        string topics = string.Join(", ", Topic.All.Select(topic => topic.Name));
+        Argument<string[]> only = new("TOPIC") { Description = $"Any of {topics}. Default: all.", Arity = ArgumentArity.ZeroOrMore };
+        Option<int> seeds = new("--seeds") { Description = "How many plants to draw.", HelpName = "N", DefaultValueFactory = _ => 10 };
+        Option<int> seed = new("--seed") { Description = "The first one's seed.", HelpName = "N", DefaultValueFactory = _ => FirstUnseenSeed };
+        Option<bool> quick = new("--quick") { Description = "Run about a tenth as long. The sludge has then not settled in." };
+        Option<bool> json = new("--json") { Description = "Print the figures as JSON, with each seed's own." };
+        var command = new Command("assess", """
+            Measure the estimator and the adaptive recipes against their targets, on plants that the firmware is not told about.
+            Example: nanobiop assess a2 --seeds 2 --quick
+            """) { only, seeds, seed, quick, json };
+
+        command.SetAction((parsed, cancel) =>
+        {
+            var campaign = new Campaign(parsed.GetValue(seed), RunOptions.Within(seeds, parsed.GetValue(seeds), MostSeeds)!.Value, parsed.GetValue(quick));
+            if (campaign.FirstSeed is < 0 or > int.MaxValue - MostSeeds)
+                throw new InputException($"--seed is {campaign.FirstSeed}. Give a number from 0 to {int.MaxValue - MostSeeds}.");
+
+            var chosen = parsed.GetValue(only) is { Length: > 0 } names
+                ? [.. names.Distinct().Select(name => Topic.All.FirstOrDefault(topic => topic.Name == name)
+                    ?? throw new InputException($"There is no topic \"{name}\". The topics are {topics}."))]
+                : Topic.All;
+            var results = campaign.Run(chosen.SelectMany(topic => topic.Arms), Progress, cancel);
+            var findings = chosen.SelectMany(topic => topic.Findings(results)).ToList();
+            if (parsed.GetValue(json))
+                terminal.WriteJson(Document(campaign, findings, results));
+            else
+                terminal.WriteTable(["Figure", "Simulated", "Target", "Met", "Note"], findings.Select(Row));
+            return Task.FromResult(findings.Any(finding => finding.Met == false) ? ExitCode.CheckFailed : ExitCode.Success);
+        });
+        return command;
+
+        void Progress(int done, int total)
+        {
+            if (done % Math.Max(total / 15, 1) == 0)
+                terminal.Error.WriteLine($"{done} of {total} runs");
+        }
+    }
+
+    private static string[] Row(Finding finding) =>
+    [
+        finding.Name,
+        double.IsFinite(finding.Value) ? $"{finding.Value.ToString(finding.Unit == "%" ? "0.0" : "0.##", null)} {finding.Unit}".TrimEnd() : "no cases",
+        finding.AtLeast is { } least ? $"at least {least:0.##}" : finding.AtMost is { } most ? $"at most {most:0.##}" : "",
+        finding.Met switch { true => "yes", false => "no", null => "" },
+        finding.Note,
+    ];
+
+    private static object Document(Campaign campaign, List<Finding> findings, Dictionary<Arm, TrialResult[]> results) => new
+    {
+        Version = 1,
+        campaign.Quick,
+        Figures = findings.Select(f => new { f.Name, Value = double.IsFinite(f.Value) ? f.Value : (double?)null, f.Unit, f.AtLeast, f.AtMost, f.Met, f.Note }),
+        Runs = results.SelectMany(arm => arm.Value.Select((trial, index) => new
+        {
+            Arm = arm.Key.Name,
+            Seed = campaign.FirstSeed + index,
+            trial.CleanShare,
+            trial.Po4EffluentMgL,
+            trial.No3EffluentMgL,
+            trial.Nh4EffluentMgL,
+            trial.AeratedMin,
+            trial.Po4RmsMgL,
+            trial.No3RmsMgL,
+            trial.TrustedShare,
+        })),
+    };
+}
