@@ -1,7 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
 using static NanoBioP.SimHost.Biology.ParameterKind;
 
 namespace NanoBioP.SimHost.Biology;
 
+[SuppressMessage("Performance", "CA1805", Justification = "A published zero is a value like any other.")]
 internal class Asm2dParameters : ParameterSet
 {
     private const string Henze = "Henze et al. 1999";

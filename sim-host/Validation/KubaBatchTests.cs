@@ -43,7 +43,7 @@ internal static class KubaBatchTests
         ];
     }
 
-    private static IEnumerable<Figure> Release(
+    private static Figure[] Release(
         string name, Sample sludge, bool nitrate, double acetate, double release, double ratio, Basis basis, string? cause = null)
     {
         const double Hours = 0.25;
@@ -60,7 +60,7 @@ internal static class KubaBatchTests
     }
 
     /// <summary>Release with acetate in excess; wash and aerate without phosphate; release again.</summary>
-    private static IEnumerable<Figure> GlycogenLimit(Sample sludge)
+    private static Figure[] GlycogenLimit(Sample sludge)
     {
         var flask = Fed(sludge).With("S_A", 900).Run(180);
         double leftGL = flask["X_GLY"] * flask.Component("X_GLY").Vss / 1000, firstMgL = flask.Made("S_PO4");
