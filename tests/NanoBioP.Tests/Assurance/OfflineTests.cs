@@ -21,7 +21,6 @@ public class OfflineTests
 
         bench.RunFor(48 * Units.Hour - Units.Minute);
         int bytes = bench.Rack.Flash.Files.Where(file => file.Key.StartsWith("log-", StringComparison.Ordinal)).Sum(file => file.Value.Length);
-        Console.WriteLine($"LOG {scenario} {bytes} {bench.Rack.Flash.Writes}");
         Assert.InRange(bytes, 1, 128 * 1024);
         Assert.InRange(bench.Rack.Flash.Writes, 1, 2 * 600);
 
