@@ -12,7 +12,7 @@ internal static class App
         var parsed = Verbs(terminal).Parse(args.Length == 0 ? ["--help"] : args);
         if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
-            error.WriteLine($"error: {parsed.Errors[0].Message} Try --help.");
+            error.WriteLine($"error: {UsageError.Of(parsed)}");
             return ExitCode.BadInput;
         }
 
