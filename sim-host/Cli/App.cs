@@ -49,6 +49,7 @@ internal static class App
         DesignVerb.Create(terminal),
         FitVerb.Create(terminal),
         SweepVerb.Create(terminal),
+        CompareVerb.Create(terminal),
         AssessVerb.Create(terminal),
         ServeVerb.Create(terminal),
     };

@@ -11,7 +11,7 @@ internal sealed class Forecast(Speciation speciation)
     /// <summary>Release is over at 5 mg COD/L of acetate, and uptake at 1 mg P/L.</summary>
     public const int AcetateGone = 5 * One / Slot.AcetateMg, PhosphateGone = One / Slot.PhosphorusMg;
 
-    private const int StepS = 450, FarthestS = 6 * 3600, RenewS = 1200, AmpleNitrate = 3 * One / Slot.NitrogenMg;
+    private const int StepS = 450, FarthestS = 6 * 3600, RenewS = 1200, AmpleNitrate = 12 * One / Slot.NitrogenMg;
 
     private readonly CycleModel _model = new();
     private readonly Conditions _conditions = new(speciation);

@@ -14,7 +14,7 @@ public class BendTests
     {
         var bend = Assert.Single(Scan(new NitrateKnee(), t => offsetMv - (t / 10) - (heightMv * Step(t, 90, widthMin)), 2, everyS));
 
-        Assert.InRange(bend.AtMin, 85, 95);
+        Assert.InRange(bend.AtMin, 90 - (2 * widthMin) - 2, 92);
         Assert.InRange(bend.FoundMin, 90, 108);
         Assert.InRange(bend.Confidence, 600, 1000);
     }
