@@ -41,7 +41,8 @@ internal sealed class Checkpoints(Reactor reactor, Conductor conductor, CommandD
     public bool Step(long elapsedMs, bool onTheSecond)
     {
         allowance.Earn(elapsedMs);
-        int reserve = !_bootIsSaved || (Brakes & ~_savedBrakes) != 0 ? 0
+        bool braked = _bootIsSaved && (Brakes & ~_savedBrakes) != 0;
+        int reserve = braked || !_bootIsSaved ? 0
             : reactor.Doser.NeedsLease ? LeaseReserve
             : reactor.Journal.Unsaved || _now.TimeMs - _savedMs >= EveryMs ? RoutineReserve
             : -1;
@@ -49,7 +50,7 @@ internal sealed class Checkpoints(Reactor reactor, Conductor conductor, CommandD
             return false;
 
         // The second's step has the probes and the estimator to pay for, so what can wait a millisecond gets a step of its own.
-        _isPutOff = onTheSecond && reserve > 0 && !_isPutOff;
+        _isPutOff = onTheSecond && !braked && !_isPutOff;
         return _isPutOff || (allowance.Spend(1, reserve) && Write() && reactor.Doser.NeedsLease);
     }
 

@@ -91,8 +91,9 @@ internal sealed class Ledger(Situation now)
         _worst.LeastUl = Vessel.LeastUl;
         _worst.MostUl = Vessel.MostUl;
         packer.Put(_accounts);
-        foreach (Pump? pump in Pumps)
+        for (int output = Output.Feed; _accounts >> output != 0; output++)
         {
+            Pump? pump = Pumps[output];
             long leaseUl = pump == null ? 0 : pump.Save(packer, leaseSteps);
             if (leaseUl > 0 && pump!.Settings != null)
                 _worst.Move(pump.Settings, leaseUl, false);
@@ -103,8 +104,8 @@ internal sealed class Ledger(Situation now)
 
     public void Saved(bool written)
     {
-        foreach (Pump? pump in Pumps)
-            pump?.Saved(written);
+        for (int output = Output.Feed; _accounts >> output != 0; output++)
+            Pumps[output]?.Saved(written);
     }
 
     public void Restore(Unpacker saved)

@@ -11,8 +11,13 @@ internal static class Checksum
     public static int Of(byte[] bytes, int start, int count)
     {
         int hash = OffsetBasis;
-        for (int end = start + count; start < end; start++)
-            hash = (hash ^ bytes[start]) * Prime;
+        int end = start + count;
+        if (count % 2 != 0)
+            hash = (hash ^ bytes[start++]) * Prime;
+
+        // Two bytes a turn, since the loop costs as much as the hashing.
+        for (; start < end; start += 2)
+            hash = (((hash ^ bytes[start]) * Prime) ^ bytes[start + 1]) * Prime;
         return hash;
     }
 }

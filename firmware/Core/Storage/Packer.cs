@@ -16,12 +16,20 @@ internal sealed class Packer(int capacity) : ByteBuffer(capacity)
     /// <summary>Takes any value of up to 62 bits.</summary>
     public void Put(long value)
     {
-        if (Length + LongestVarint > Bytes.Length)
+        // In locals, since a checkpoint calls this 130 times and a field costs the interpreter three times as much.
+        int at = Length;
+        byte[] bytes = Bytes;
+        if (at + LongestVarint > bytes.Length)
+        {
             Reserve(LongestVarint);
-        long rest = (value << 1) ^ (value >> 63);
+            bytes = Bytes;
+        }
+
+        long rest = value < 0 ? ~(value << 1) : value << 1;
         for (; rest > 0x7F; rest >>= 7)
-            Bytes[Length++] = (byte)(rest | 0x80);
-        Bytes[Length++] = (byte)rest;
+            bytes[at++] = (byte)(rest | 0x80);
+        bytes[at] = (byte)rest;
+        Length = at + 1;
     }
 
     public void Put(string text)
