@@ -22,6 +22,13 @@ internal sealed record Arm(string Name, string Scenario, int SludgeAgeDays)
     public static readonly Arm A2RedoxDead = new("a2_redox_dead", "kuba-a2-adaptive", 14) { RedoxIsDead = true };
     public static readonly Arm A2PhDrift = new("a2_ph_drift", "kuba-a2-adaptive", 14) { PhDrifts = true };
     public static readonly Arm A2FixedPhDrift = A2Fixed with { Name = "a2_fixed_ph_drift", PhDrifts = true };
+
+    /// <summary>A rig that is not quite as its recipe says, with every error pushing the acid used the same way.</summary>
+    public static readonly Arm A2RoughRig = new("a2_rough_rig", "kuba-a2-adaptive", 14)
+    {
+        Set = ["pump.nitrate.flow_ml_min=1.05", "pump.acid.flow_ml_min=9.5", "reactor.nitrogen_kla_per_h=1.5", "feed.inorganic_carbon_mmol_l=2"],
+    };
+
     public static readonly Arm ShortCycle = new("short_cycle", "kuba-short-cycle-adaptive", 14) { MeasuredDays = 158 };
     public static readonly Arm Ao = new("ao", "kuba-ao-adaptive", 8) { WithBareModel = true };
     public static readonly Arm AoFixed = new("ao_fixed", "kuba-ao-adaptive", 8) { Set = ["recipe=kuba-ao"] };

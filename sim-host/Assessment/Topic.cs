@@ -16,7 +16,7 @@ internal sealed record Topic(string Name, Arm[] Arms, Func<Results, IEnumerable<
 
     public static readonly Topic[] All =
     [
-        new("a2", [A2, A2Fixed, A2Oracle, A2Gradual], CleanCycles),
+        new("a2", [A2, A2Fixed, A2Oracle, A2Gradual, A2RoughRig], CleanCycles),
         new("short-cycle", [ShortCycle], ShortCycles),
         new("estimates", [A2, Ao, Sin], Estimates),
         new("bends", [A2, A2Fixed, A2Gradual, A2FixedGradual, SinFixed, SinLongAir], Bends),
@@ -30,6 +30,7 @@ internal sealed record Topic(string Name, Arm[] Arms, Func<Results, IEnumerable<
         new("A2, clean cycles as a share of the rule given the truth", Clean(r[A2]) / Clean(r[A2Oracle]), "", AtLeast: 0.85,
             Note: $"which has {Clean(r[A2Oracle]):0.0}%"),
         new("A2, clean cycles with the second redox shape", Clean(r[A2Gradual]), Percent, AtLeast: 70),
+        new("A2, clean cycles on a rig that its recipe misdescribes", Clean(r[A2RoughRig]), Percent),
         new("A2, clean cycles with the fixed dose", Clean(r[A2Fixed]), Percent),
     ];
 

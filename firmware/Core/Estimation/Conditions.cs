@@ -11,6 +11,9 @@ internal sealed class Conditions(Speciation speciation)
     /// <summary>The feed's COD at its stated strength, and the feed's share of the new volume.</summary>
     public int FeedAcetate, FeedSubstrate, FeedShare;
 
+    /// <summary>The part of the added alkalinity that acid and base brought.</summary>
+    public int Titrant;
+
     /// <summary>What inflow and decanting multiply a concentration by.</summary>
     public int SolutesKept = Fixed.One, SolidsKept = Fixed.One;
 
@@ -34,7 +37,7 @@ internal sealed class Conditions(Speciation speciation)
         {
             System.Array.Clear(Added, 0, Added.Length);
             SolutesKept = SolidsKept = Fixed.One;
-            FeedAcetate = FeedSubstrate = FeedShare = ActiveHours = AirHours = NitrogenHours = DeficitHours = 0;
+            Titrant = FeedAcetate = FeedSubstrate = FeedShare = ActiveHours = AirHours = NitrogenHours = DeficitHours = 0;
         }
 
         // How the earlier additions are diluted by the later ones matters too little to the uncertainty, which is all this is for.
@@ -48,6 +51,7 @@ internal sealed class Conditions(Speciation speciation)
         SolidsKept = Fixed.Multiply(SolidsKept, next.SolidsKept);
         FeedAcetate = Fixed.Add(FeedAcetate, next.FeedAcetate);
         FeedSubstrate = Fixed.Add(FeedSubstrate, next.FeedSubstrate);
+        Titrant = Fixed.Add(Titrant, next.Titrant);
         FeedShare += next.FeedShare;
         ActiveHours += next.ActiveHours;
         AirHours += next.AirHours;

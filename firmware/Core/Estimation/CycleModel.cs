@@ -75,12 +75,15 @@ internal sealed class CycleModel
     {
         for (int i = 0; i < Oxygen; i++)
             x[i] = Clamp((long)Multiply(x[i], i < FirstSolid ? c.SolutesKept : c.SolidsKept) + c.Added[i], -MostMmolL, MostMmolL);
+        x[Alkalinity] = Add(x[Alkalinity], Multiply(c.Titrant, x[TitrantError]));
         if (c.FeedShare == 0)
             return;
 
+        int bicarbonate = Multiply(c.FeedShare, x[FeedBicarbonate]);
+        x[InorganicCarbon] = Add(x[InorganicCarbon], bicarbonate + (bicarbonate / 4));
         x[Acetate] = Add(x[Acetate], Multiply(c.FeedAcetate, x[FeedStrength]));
         x[Substrate] = Add(x[Substrate], Multiply(c.FeedSubstrate, x[FeedStrength]));
-        x[Alkalinity] = Add(x[Alkalinity], Multiply(c.FeedShare, x[FeedAlkalinity]));
+        x[Alkalinity] = Add(x[Alkalinity], Multiply(c.FeedShare, x[FeedAlkalinity]) + bicarbonate);
     }
 
     /// <summary>Works out what the sludge would do with ample acceptor, then does the part that oxygen and nitrate allow.</summary>

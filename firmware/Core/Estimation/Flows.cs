@@ -76,7 +76,7 @@ internal sealed class Flows(Situation situation)
         }
 
         System.Array.Clear(c.Added, 0, c.Added.Length);
-        c.FeedAcetate = c.FeedSubstrate = c.FeedShare = 0;
+        c.Titrant = c.FeedAcetate = c.FeedSubstrate = c.FeedShare = 0;
         Dosed = false;
         long mixedUl = _volumeUl + inUl;
         c.SolidsKept = c.SolutesKept = inUl > 0 ? (int)(((_volumeUl * One) + (mixedUl / 2)) / mixedUl) : One;
@@ -130,6 +130,8 @@ internal sealed class Flows(Situation situation)
                 c.FeedSubstrate = added;
             else
                 c.Added[i] = Add(c.Added[i], added);
+            if (i == Slot.Alkalinity && pump is Output.Acid or Output.Base)
+                c.Titrant = Add(c.Titrant, added);
         }
 
         if (pump == Output.Feed)

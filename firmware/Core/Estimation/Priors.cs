@@ -6,20 +6,20 @@ namespace NanoBioP.Core.Estimation;
 /// <summary>How far each slot may be off at the start, how fast it may wander unseen, and what it can never be.</summary>
 internal sealed class Priors
 {
-    private const int LeastFactor = One / 4, MostFactor = 4 * One, MostPhOffset = One, MostFeedAlkalinity = 20 * One, MostOxygen = One;
+    private const int LeastFactor = One / 4, MostFactor = 4 * One, MostError = One / 2, MostFeedAlkalinity = 20 * One, MostOxygen = One;
 
     /// <summary>Thousandths, by slot. A concentration gets a fifth of its own value on top.</summary>
     private readonly int[] _atStart =
     [
         10, 30, 10, 100, 500, 500, 500, 500, 500, 500, 10, 10,
-        150, 200, 200, 200, 200, 150, 300, 300, 300, 250, 40, 300,
+        150, 200, 200, 200, 200, 150, 300, 400, 300, 250, 40, 300, 1_000, 40,
     ];
 
     /// <summary>Millionths in five minutes, by slot.</summary>
     private readonly int[] _drift =
     [
         1_000, 3_000, 1_500, 5_000, 10_000, 4_000, 15_000, 5_000, 10_000, 15_000, 1_000, 4_000,
-        0, 1_000, 1_000, 1_000, 1_000, 700, 3_000, 1_000, 1_000, 1_000, 700, 1_000,
+        0, 1_000, 1_000, 1_000, 1_000, 700, 3_000, 1_000, 1_000, 1_000, 700, 1_000, 3_000, 150,
     ];
 
     /// <summary>What a learned slot is before anything has been learned.</summary>
@@ -53,7 +53,7 @@ internal sealed class Priors
                 continue;
 
             int most = i < Slot.Oxygen ? CycleModel.MostMmolL
-                : i == Slot.Oxygen ? MostOxygen : i < Slot.PhOffset ? MostFactor : i == Slot.PhOffset ? MostPhOffset : MostFeedAlkalinity;
+                : i == Slot.Oxygen ? MostOxygen : i < Slot.PhOffset ? MostFactor : i is Slot.PhOffset or Slot.TitrantError ? MostError : MostFeedAlkalinity;
             int least = i is Slot.Alkalinity or Slot.Oxygen or >= Slot.PhOffset ? -most : i < Slot.Oxygen ? 0 : LeastFactor;
             state[i] = value < least ? least : value > most ? most : value;
         }

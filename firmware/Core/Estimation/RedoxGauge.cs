@@ -26,7 +26,7 @@ internal sealed class RedoxGauge(Survey survey, Observer observer)
     /// <summary>Redox follows a jump in pH only after some minutes, so the allowance for pH is wrong meanwhile.</summary>
     public bool PhJumped;
 
-    private int _ph, _span, _top, _anaerobicMinutes, _minutesWithoutOxygen, _minutesDosed, _lowMinutes;
+    private int _ph, _span, _top, _anaerobicMinutes, _minutesWithoutOxygen, _minutesDosed, _lowMinutes, _minutesOverdue;
 
     /// <summary>Whether the nitrate has been gone for longer than its knee takes to show.</summary>
     public bool IsLow => _lowMinutes > 8;
@@ -44,6 +44,7 @@ internal sealed class RedoxGauge(Survey survey, Observer observer)
         PhJumped = Abs(Add(survey.Ph, -_ph)) > PhJump && survey.Ph != Survey.Missing;
         _ph = survey.Ph == Survey.Missing ? _ph : survey.Ph;
         _minutesWithoutOxygen = survey.HadOxygen ? 0 : Add(_minutesWithoutOxygen, 1);
+        _minutesOverdue = dosed || Redox == Survey.Missing || before - Redox >= Falling ? 0 : _minutesOverdue;
         _minutesDosed = dosed ? Add(_minutesDosed, 1) : 0;
 
         if (kind != PhaseKind.Anaerobic && _anaerobicMinutes >= SettlingMinutes && before != Survey.Missing)
@@ -65,8 +66,8 @@ internal sealed class RedoxGauge(Survey survey, Observer observer)
         int estimate = observer.State[Slot.Nitrate], most = (MgL / 10) + Scale(2 * MgL, level < 0 ? 0 : level, 1000);
         if (_lowMinutes > 0 && estimate > most)
             observer.Measure(Slot.Nitrate, most / 2, MgL / 3);
-        else if (level > HighMark && before - Redox < Falling && estimate < MgL / 4)
-            observer.Measure(Slot.Nitrate, MgL / 2, MgL / 4);
+        else if (level > HighMark && before - Redox < Falling && !dosed && (estimate < MgL / 4 || _minutesOverdue > 0))
+            AllowForLateKnee(estimate);
     }
 
     public void Save(Packer packer)
@@ -79,6 +80,15 @@ internal sealed class RedoxGauge(Survey survey, Observer observer)
     {
         Floor = unpacker.Int();
         _span = unpacker.Int();
+    }
+
+    // The longer the knee is overdue, the more nitrate is likely to be left still.
+    private void AllowForLateKnee(int estimate)
+    {
+        _minutesOverdue = Clamp(_minutesOverdue + 1, 0, 60);
+        int least = (MgL / 4) + (_minutesOverdue * MgL / 30);
+        if (estimate < least)
+            observer.Measure(Slot.Nitrate, 2 * least, least);
     }
 
     // Nitrate carried over can hold one anaerobic phase up, and a weak dose one anoxic phase down, so both marks give way slowly.

@@ -22,10 +22,11 @@ internal static class Slot
     public const int FeedStrength = 12, AcetateRate = 13, PolyPRate = 14, GlycogenRate = 15, GrowthRate = 16, Maintenance = 17;
     public const int Nitrification = 18, NitrogenStripping = 19, AirStripping = 20, AirKla = 21;
 
-    // Learned, as differences: the true pH less the reading, and the feed's alkalinity less the stated one
-    public const int PhOffset = 22, FeedAlkalinity = 23;
+    // Learned, as differences: the true pH less the reading, what the feed holds beyond what is stated, and the share
+    // by which acid and base are stronger, or their pumps faster
+    public const int PhOffset = 22, FeedAlkalinity = 23, FeedBicarbonate = 24, TitrantError = 25;
 
-    public const int FirstSolid = Pha, FirstLearned = FeedStrength, Count = 24;
+    public const int FirstSolid = Pha, FirstLearned = FeedStrength, Count = 26;
 
     public const int PhosphorusMg = 31, NitrogenMg = 14, OxygenMg = 32;
 
