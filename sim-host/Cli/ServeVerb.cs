@@ -14,17 +14,52 @@ internal static class ServeVerb
 
     public static Command Create(Terminal terminal)
     {
-        Option<int?> port = new("--port") { Description = $"The dashboard's port; {Ports.Dashboard} unless told, and 0 for any.", HelpName = "N" };
-        Option<string> data = new("--data") { Description = "The folder of the history.", HelpName = "DIR", DefaultValueFactory = _ => "nanobiop-data" };
-        Option<string[]> benches = new("--virtual") { Description = $"Run a virtual reactor; repeat for more. Unless told, one {FirstScenario}.", HelpName = "[NAME=]SCENARIO" };
+        Option<int?> port = new("--port")
+        {
+            Description = $"The dashboard's port; {Ports.Dashboard} unless told, and 0 for any.",
+            HelpName = "N",
+        };
+        Option<string> data = new("--data")
+        {
+            Description = "The folder of the history.",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => "nanobiop-data",
+        };
+        Option<string[]> benches = new("--virtual")
+        {
+            Description = $"Run a virtual reactor; repeat for more. Unless told, one {FirstScenario}.",
+            HelpName = "[NAME=]SCENARIO",
+        };
         Option<bool> noBenches = new("--no-virtual") { Description = "Run no virtual reactor." };
-        Option<double> speed = new("--speed") { Description = "How fast virtual reactors start out.", HelpName = "X", DefaultValueFactory = _ => VirtualDesign.UsualSpeed };
-        Option<int?> mqttPort = new("--mqtt-port") { Description = $"The port of the station's own broker; {Ports.Mqtt} unless told.", HelpName = "N" };
-        Option<string> broker = new("--broker") { Description = "Use this broker instead: mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT].", HelpName = "URL" };
+        Option<double> speed = new("--speed")
+        {
+            Description = "How fast virtual reactors start out.",
+            HelpName = "X",
+            DefaultValueFactory = _ => VirtualDesign.UsualSpeed,
+        };
+        Option<int?> mqttPort = new("--mqtt-port")
+        {
+            Description = $"The port of the station's own broker; {Ports.Mqtt} unless told.",
+            HelpName = "N",
+        };
+        Option<string> broker = new("--broker")
+        {
+            Description = "Use this broker instead: mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT].",
+            HelpName = "URL",
+        };
         Option<string> authority = new("--broker-ca") { Description = "The certificate authority that signed it, as PEM.", HelpName = "FILE" };
-        Option<string> listen = new("--listen") { Description = "0.0.0.0 opens both ports to the network.", HelpName = "ADDRESS", DefaultValueFactory = _ => "127.0.0.1" };
+        Option<string> listen = new("--listen")
+        {
+            Description = "0.0.0.0 opens both ports to the network.",
+            HelpName = "ADDRESS",
+            DefaultValueFactory = _ => "127.0.0.1",
+        };
         Option<string> passwords = new("--passwords") { Description = "The logins; required beyond loopback.", HelpName = "FILE" };
-        Option<string[]> hostNames = new("--host-name") { Description = "A further name by which browsers reach this computer.", HelpName = "NAME" };
+        Option<string[]> hostNames = new("--host-name")
+        {
+            Description = "A further name by which browsers reach this computer.",
+            HelpName = "NAME",
+        };
         Option<bool> homeAssistant = new("--home-assistant") { Description = "Announce each reactor by Home Assistant's MQTT discovery." };
         Option<bool> json = new("--json") { Description = "Print the addresses as JSON." };
 
@@ -39,11 +74,14 @@ internal static class ServeVerb
             string? url = parsed.GetValue(broker);
             Forbid(parsed.GetValue(noBenches) && scenarios.Length > 0, "--no-virtual and --virtual contradict each other. Leave one out.");
             Forbid(url is null && parsed.GetValue(authority) is not null, "--broker-ca needs --broker mqtts://HOST.");
-            Forbid(url is not null && parsed.GetValue(mqttPort) is not null, "--mqtt-port is for the station's own broker. Put the port in --broker.");
-            Forbid(parsed.GetValue(speed) is not (>= 1 and <= VirtualDesign.FastestSpeed), $"--speed must be from 1 to {VirtualDesign.FastestSpeed}.");
+            Forbid(url is not null && parsed.GetValue(mqttPort) is not null,
+                "--mqtt-port is for the station's own broker. Put the port in --broker.");
+            Forbid(parsed.GetValue(speed) is not (>= 1 and <= VirtualDesign.FastestSpeed),
+                $"--speed must be from 1 to {VirtualDesign.FastestSpeed}.");
             Forbid(string.IsNullOrWhiteSpace(parsed.GetValue(data)), "--data is empty. Name a folder.");
             foreach (var option in new[] { port, mqttPort })
-                Forbid(parsed.GetValue(option) is < IPEndPoint.MinPort or > IPEndPoint.MaxPort, $"{option.Name} must be from 0 to {IPEndPoint.MaxPort}.");
+                Forbid(parsed.GetValue(option) is < IPEndPoint.MinPort or > IPEndPoint.MaxPort,
+                    $"{option.Name} must be from 0 to {IPEndPoint.MaxPort}.");
 
             var designs = VirtualDesign.ReadAll(scenarios.Length > 0 || parsed.GetValue(noBenches) ? scenarios : [FirstScenario]);
             var options = new StationOptions(parsed.GetRequiredValue(data))

@@ -41,7 +41,13 @@ internal sealed class HomeAssistant(IBroker broker)
                 ["unique_id"] = $"{node}_{key}",
                 ["availability_topic"] = TopicOf(Topic.Status),
                 ["qos"] = 1,
-                ["device"] = new JsonObject { ["identifiers"] = new JsonArray(node), ["name"] = device, ["manufacturer"] = "nanoBioP", ["model"] = state.Board ?? "" },
+                ["device"] = new JsonObject
+                {
+                    ["identifiers"] = new JsonArray(node),
+                    ["name"] = device,
+                    ["manufacturer"] = "nanoBioP",
+                    ["model"] = state.Board ?? "",
+                },
             };
             foreach (var option in options.Where(option => option.Value is not null))
                 config[option.Key] = option.Value;
@@ -62,17 +68,22 @@ internal sealed class HomeAssistant(IBroker broker)
             yield return Reader("sensor", name.ToLowerInvariant(), name, Topic.State, $"value_json.get('{name.ToLowerInvariant()}')");
 
         yield return Reader(
-            "binary_sensor", "alarm", "Alarm", Topic.State, "'ON' if value_json.alarms | selectattr('active') | list else 'OFF'", ("device_class", "problem"));
+            "binary_sensor", "alarm", "Alarm", Topic.State,
+            "'ON' if value_json.alarms | selectattr('active') | list else 'OFF'", ("device_class", "problem"));
 
         // An output's name goes into a template, which Home Assistant would run.
         foreach (string output in state.Outputs.Where(name => name.Length > 0 && name.All(IsPlain)).Distinct())
-            yield return Reader("binary_sensor", $"output_{output}", output, Topic.Telemetry, $"'ON' if value_json.get('{output}') else 'OFF'", ("device_class", "running"));
+        {
+            string isOn = $"'ON' if value_json.get('{output}') else 'OFF'";
+            yield return Reader("binary_sensor", $"output_{output}", output, Topic.Telemetry, isOn, ("device_class", "running"));
+        }
 
         // A repeated id acts only once, so each press needs its own.
         foreach (string name in new[] { "Hold", "Resume", "Acknowledge" })
         {
             string command = $$$"""{"id":"ha-{{ now().timestamp() }}","do":"{{{name.ToLowerInvariant()}}}"}""";
-            yield return Entity("button", name.ToLowerInvariant(), name, ("command_topic", TopicOf(Topic.Command)), ("command_template", command));
+            yield return Entity(
+                "button", name.ToLowerInvariant(), name, ("command_topic", TopicOf(Topic.Command)), ("command_template", command));
         }
     }
 

@@ -114,8 +114,8 @@ internal sealed class Intake
 
     private async Task AddTelemetryAsync(string device, Readings readings, Delivery delivery, long nowMs)
     {
-        void Show(long atMs) => fleet.Update(device, reactor =>
-            reactor.Telemetry = new Latest(readings, atMs, delivery.MayHaveQueued ? Math.Min(atMs, nowMs) : nowMs - (long)(readings.Stamp.AgeS * 1000)));
+        long FreshMs(long atMs) => delivery.MayHaveQueued ? Math.Min(atMs, nowMs) : nowMs - (long)(readings.Stamp.AgeS * 1000);
+        void Show(long atMs) => fleet.Update(device, reactor => reactor.Telemetry = new Latest(readings, atMs, FreshMs(atMs)));
 
         try
         {

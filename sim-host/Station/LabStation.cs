@@ -54,8 +54,8 @@ internal sealed class LabStation : IAsyncDisposable
         if (!IPAddress.IsLoopback(options.Listen) && options.Passwords is null)
         {
             throw new InputException(
-                $"Listening on {options.Listen} lets others in, so it needs passwords. Save this as passwords.toml and add --passwords passwords.toml:"
-                + $"\n\n{PasswordFile.Example()}");
+                $"Listening on {options.Listen} lets others in, so it needs passwords. "
+                + $"Save this as passwords.toml and add --passwords passwords.toml:\n\n{PasswordFile.Example()}");
         }
 
         var station = new LabStation(options, warn);

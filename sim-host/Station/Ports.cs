@@ -12,7 +12,9 @@ internal static class Ports
 
     private const int NeighboursToTry = 20;
 
-    /// <summary>A port that was asked for must be free. The usual one gives way to a neighbour, unless boards on the network may count on it.</summary>
+    /// <summary>
+    /// A port that was asked for must be free. The usual one gives way to a neighbour, unless boards on the network may count on it.
+    /// </summary>
     public static Socket Listen(IPAddress address, int? asked, int usual, string flag, Action<string> warn)
     {
         int first = asked ?? usual;
@@ -35,7 +37,9 @@ internal static class Ports
 
     public static IPEndPoint FromThisMachine(IPEndPoint bound) => IsEverywhere(bound) ? new IPEndPoint(IPAddress.Loopback, bound.Port) : bound;
 
-    /// <summary>A phone or a board may not know this computer's name. An interface with a gateway is more likely the lab's than a virtual machine's.</summary>
+    /// <summary>
+    /// A phone or a board may not know this computer's name. An interface with a gateway is more likely the lab's than a virtual machine's.
+    /// </summary>
     private static string AddressOnTheNetwork() => NetworkInterface.GetAllNetworkInterfaces()
         .Where(card => card.OperationalStatus == OperationalStatus.Up)
         .Select(card => card.GetIPProperties())

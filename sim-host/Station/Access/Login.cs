@@ -16,7 +16,8 @@ internal sealed record Login(string Name, Role Role)
 
     public bool MayOperate => Role >= Role.Operator;
 
-    public static Login Named(string name) => new(name, name switch { ViewerName => Role.Viewer, OperatorName => Role.Operator, _ => Role.Device });
+    public static Login Named(string name) =>
+        new(name, name switch { ViewerName => Role.Viewer, OperatorName => Role.Operator, _ => Role.Device });
 
     public bool MaySubscribe(string filter) => MayView || filter.StartsWith($"{Topic.Root}{Name}/", StringComparison.Ordinal);
 

@@ -46,8 +46,10 @@ internal sealed class Logins(IReadOnlyDictionary<string, string>? passwords, Tim
 
     /// <summary>A board's client id is made from its name. Whoever took that id first could keep the board out.</summary>
     public bool MayUseClientId(Login login, string id) =>
-        passwords?.Keys.FirstOrDefault(name => id == $"nanobiop-{name}" || id == $"nanobiop-{name}-status") is not { } owner || owner == login.Name;
+        passwords?.Keys.FirstOrDefault(name => id == $"nanobiop-{name}" || id == $"nanobiop-{name}-status") is not { } owner
+            || owner == login.Name;
 
     private static bool AreEqual(string given, string expected) =>
-        CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given)), SHA256.HashData(Encoding.UTF8.GetBytes(expected)));
+        CryptographicOperations.FixedTimeEquals(
+            SHA256.HashData(Encoding.UTF8.GetBytes(given)), SHA256.HashData(Encoding.UTF8.GetBytes(expected)));
 }

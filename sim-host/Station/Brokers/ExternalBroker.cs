@@ -13,7 +13,8 @@ internal sealed class ExternalBroker : IBroker
     public ExternalBroker(BrokerAddress address, string stationId, Intake intake, Health health)
     {
         this.address = address;
-        client = new StandingClient(address.ClientOptions().WithClientId($"station-{stationId}").WithCleanSession(false), $"{Topic.Root}#", intake.AcceptAsync);
+        client = new StandingClient(
+            address.ClientOptions().WithClientId($"station-{stationId}").WithCleanSession(false), $"{Topic.Root}#", intake.AcceptAsync);
         client.Retried += problem =>
         {
             Reconnections += problem is null ? 1 : 0;
@@ -35,7 +36,8 @@ internal sealed class ExternalBroker : IBroker
         }
         catch (IOException problem)
         {
-            throw new InputException($"Cannot use the broker {address}: {problem.Message}. Check its address and login, and --broker-ca for TLS.");
+            throw new InputException(
+                $"Cannot use the broker {address}: {problem.Message}. Check its address and login, and --broker-ca for TLS.");
         }
     }
 

@@ -6,7 +6,9 @@ using MQTTnet.Packets;
 
 namespace NanoBioP.SimHost.Station.Brokers;
 
-/// <summary>Gives an id to a client that brings none, as mosquitto_pub and Paho do. MQTT 3.1.1 allows that, but MQTTnet would refuse them.</summary>
+/// <summary>
+/// Gives an id to a client that brings none, as mosquitto_pub and Paho do. MQTT 3.1.1 allows that, but MQTTnet would refuse them.
+/// </summary>
 internal sealed class NamingAdapter(IMqttChannelAdapter inner) : IMqttChannelAdapter
 {
     public long BytesReceived => inner.BytesReceived;

@@ -26,11 +26,7 @@ internal sealed class StandingClient : IAsyncDisposable
     {
         this.options = options.WithTimeout(Patience).Build();
         this.filter = filter;
-        client.ApplicationMessageReceivedAsync += received => receive(new Delivery(received.ApplicationMessage.Topic, received.ApplicationMessage.Payload.ToArray())
-        {
-            IsReplay = received.ApplicationMessage.Retain || received.ApplicationMessage.Dup,
-            MayHaveQueued = Environment.TickCount64 - connectedAtMs < DrainingMs,
-        });
+        client.ApplicationMessageReceivedAsync += received => receive(DeliveryOf(received.ApplicationMessage));
     }
 
     /// <summary>Raised after each attempt to connect again, with why it failed, or null.</summary>
@@ -66,7 +62,14 @@ internal sealed class StandingClient : IAsyncDisposable
     }
 
     private static bool IsNetworkFailure(Exception problem) =>
-        problem is MqttCommunicationException or MqttProtocolViolationException or OperationCanceledException or InvalidOperationException or IOException;
+        problem is MqttCommunicationException or MqttProtocolViolationException
+            or OperationCanceledException or InvalidOperationException or IOException;
+
+    private Delivery DeliveryOf(MqttApplicationMessage message) => new(message.Topic, message.Payload.ToArray())
+    {
+        IsReplay = message.Retain || message.Dup,
+        MayHaveQueued = Environment.TickCount64 - connectedAtMs < DrainingMs,
+    };
 
     private async Task KeepConnectedAsync()
     {

@@ -4,7 +4,8 @@ namespace NanoBioP.SimHost.Station.History;
 
 /// <param name="EndUtc">Null while it runs.</param>
 /// <param name="Effluent">Phosphate and nitrate when the decant began: the firmware's estimates, and a virtual reactor's true values.</param>
-internal sealed record CycleRecord(long Cycle, double StartUtc, double? EndUtc, Dictionary<string, float> Effluent, Dictionary<string, double> UsedMl);
+internal sealed record CycleRecord(
+    long Cycle, double StartUtc, double? EndUtc, Dictionary<string, float> Effluent, Dictionary<string, double> UsedMl);
 
 /// <summary>Cuts a device's history into cycles, at its phase events.</summary>
 internal static class Cycles

@@ -103,7 +103,8 @@ internal sealed class Database : IDisposable
     private string Explain(SqliteException problem) => problem.SqliteErrorCode switch
     {
         SQLitePCL.raw.SQLITE_FULL => $"The disk that holds {Path} is full. Free some space, and recording goes on by itself.",
-        SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_CORRUPT => $"{Path} is damaged or is no database. Move it away to start a new history.",
+        SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_CORRUPT =>
+            $"{Path} is damaged or is no database. Move it away to start a new history.",
         _ => $"{Path} cannot be used. Check that its disk has room and is writable. {problem.Message}",
     };
 }

@@ -8,7 +8,8 @@ internal sealed record LoggedEvent(double Utc, double? TimeS, long? Cycle, strin
 /// <summary>The table of events, with the operators' notes among them.</summary>
 internal static class Events
 {
-    private const string Select = "SELECT at_ms, time_s, cycle, phase, kind, name, value, detail FROM events WHERE device = $1 AND at_ms >= $2 AND at_ms < $3";
+    private const string Select =
+        "SELECT at_ms, time_s, cycle, phase, kind, name, value, detail FROM events WHERE device = $1 AND at_ms >= $2 AND at_ms < $3";
 
     public static void Add(Sql sql, string device, long life, long atMs, Happening happening)
     {

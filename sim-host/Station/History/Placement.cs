@@ -29,13 +29,15 @@ internal sealed record Placement(long AtMs, Stamp Stamp)
 
         if ((long?)(stamp.Utc * 1000) is { } byClockMs && IsBelieved(byClockMs))
         {
-            bool hasJumped = byTimerMs is { } expectedMs && Math.Abs(byClockMs - expectedMs) > SameTimeWithinMs && Math.Abs(byClockMs - byAgeMs) > SameTimeWithinMs;
+            bool hasJumped = byTimerMs is { } expectedMs && Math.Abs(byClockMs - expectedMs) > SameTimeWithinMs
+                && Math.Abs(byClockMs - byAgeMs) > SameTimeWithinMs;
             return new Placement(hasJumped ? byTimerMs!.Value : byClockMs, stamp);
         }
 
         // age_s leaves out time without power and time in a broker's queue. Within one boot, the timer does not.
         bool hasWaited = mayHaveQueued || stamp.AgeS * 1000 > JitterMs;
-        return new Placement(
-            byTimerMs is { } countedMs && (Math.Abs(countedMs - byAgeMs) <= JitterMs || (hasWaited && countedMs < byAgeMs)) ? countedMs : byAgeMs, stamp);
+        return byTimerMs is { } countedMs && (Math.Abs(countedMs - byAgeMs) <= JitterMs || (hasWaited && countedMs < byAgeMs))
+            ? new Placement(countedMs, stamp)
+            : new Placement(byAgeMs, stamp);
     }
 }

@@ -58,7 +58,8 @@ internal static class Schema
         if (!isEmpty && sql.Integer("PRAGMA application_id") != ApplicationId)
             throw new InputException($"{path} is not a nanoBioP history. Choose another folder with --data.");
         if (sql.Integer("PRAGMA user_version") is > Version and var found)
-            throw new InputException($"{path} has version {found}, and this nanobiop reads up to {Version}. Update nanobiop, or use another --data.");
+            throw new InputException(
+                $"{path} has version {found}, and this nanobiop reads up to {Version}. Update nanobiop, or use another --data.");
 
         // A committed write survives the death of the process. A power cut may cost the last ones, but never the file.
         sql.Run("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 16000000");

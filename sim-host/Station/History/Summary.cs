@@ -1,6 +1,8 @@
 namespace NanoBioP.SimHost.Station.History;
 
-/// <summary>The minimum, maximum and mean of every channel over a stretch of time. Keeping the extremes is what keeps a peak on a chart.</summary>
+/// <summary>
+/// The minimum, maximum and mean of every channel over a stretch of time. Keeping the extremes is what keeps a peak on a chart.
+/// </summary>
 internal sealed class Summary(float[] packed)
 {
     private const int MinAt = 0, MaxAt = 1, MeanAt = 2, CountAt = 3, Stride = 4;

@@ -49,7 +49,9 @@ internal readonly struct Payload(JsonElement json)
     public List<Payload> Children(string key) => [.. Items(key).Select(item => new Payload(item))];
 
     public List<string> Texts(string key) =>
-        [.. Items(key).Select(item => item.ValueKind == JsonValueKind.String ? item.GetString()! : throw new FormatException($"{key} must hold text"))];
+        [.. Items(key).Select(item => item.ValueKind == JsonValueKind.String
+            ? item.GetString()!
+            : throw new FormatException($"{key} must hold text"))];
 
     private static FormatException Missing(string key) => new($"{key} is missing");
 

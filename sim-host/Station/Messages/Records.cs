@@ -62,7 +62,8 @@ internal sealed record ReactorState(long Boot, double TimeS, string? Board, List
         payload.Children("calibrations").ForEach(done => _ = (done.Text("target"), done.OptionalNumber("utc"), done.Children("points")));
         _ = payload.OptionalChild("calibrating")?.Text("target");
 
-        return new ReactorState(payload.Count("boot"), payload.Number("time_s"), payload.OptionalText("board"), payload.Texts("outputs"), payload.Json);
+        return new ReactorState(
+            payload.Count("boot"), payload.Number("time_s"), payload.OptionalText("board"), payload.Texts("outputs"), payload.Json);
     }
 }
 

@@ -30,9 +30,15 @@ function route() {
 
 async function start() {
   Object.assign(session, await get('login'));
-  fill(part('account'),
-    session.passwords && session.user && [h('span.pill', session.user), button('Sign out', () => post('logout').then(start), { viewers: true, look: 'quiet' })],
-    button('Light or dark', switchTheme, { viewers: true, look: 'quiet', icon: 'theme', bare: true }));
+  fill(
+    part('account'),
+    session.passwords &&
+      session.user && [
+        h('span.pill', session.user),
+        button('Sign out', () => post('logout').then(start), { viewers: true, look: 'quiet' }),
+      ],
+    button('Light or dark', switchTheme, { viewers: true, look: 'quiet', icon: 'theme', bare: true }),
+  );
   current = null;
   route();
 }
@@ -49,10 +55,14 @@ async function watchStation() {
     const station = await get('station');
     problems = station.problems;
     root.classList.remove('unreachable');
-    fill(part('counts'),
-      h('span', `nanoBioP ${station.version}`), h('span', `Broker ${station.broker}`), h('span', `${plural(station.stored, 'record')} stored since start`),
+    fill(
+      part('counts'),
+      h('span', `nanoBioP ${station.version}`),
+      h('span', `Broker ${station.broker}`),
+      h('span', `${plural(station.stored, 'record')} stored since start`),
       station.unstored > 0 && h('span', `${station.unstored} not stored`),
-      station.dropped > 0 && h('span', `${plural(station.dropped, 'message')} dropped, the last: ${station.last_dropped}`));
+      station.dropped > 0 && h('span', `${plural(station.dropped, 'message')} dropped, the last: ${station.last_dropped}`),
+    );
   } catch (refusal) {
     if (refusal.status === 401) return start();
     problems = ['The station does not answer, so everything here is old. Real reactors go on by themselves.'];

@@ -32,7 +32,8 @@ internal sealed class Instructor : IAsyncDisposable
         (this.design, this.bench, this.pace, speed) = (design, bench, pace, design.Speed);
 
         // The description goes with the bench, so that a real board can take over the name.
-        var options = broker.ClientOptions().WithClientId($"nanobiop-{design.Name}-bench").WithWillTopic(TopicOf(Topic.Simulation)).WithWillRetain();
+        var options = broker.ClientOptions().WithClientId($"nanobiop-{design.Name}-bench")
+            .WithWillTopic(TopicOf(Topic.Simulation)).WithWillRetain();
         client = new StandingClient(options, TopicOf(Topic.SimulationCommand), Receive);
         client.Retried += _ => announced = null;
         bench.Stepped += Watch;
@@ -114,12 +115,15 @@ internal sealed class Instructor : IAsyncDisposable
     }
 
     private static string Choice(Payload command, string key, params string[] choices) =>
-        command.Text(key) is var chosen && choices.Contains(chosen) ? chosen : throw new FormatException($"{key} must be one of {string.Join(", ", choices)}");
+        command.Text(key) is var chosen && choices.Contains(chosen)
+            ? chosen
+            : throw new FormatException($"{key} must be one of {string.Join(", ", choices)}");
 
     private static double Within(double value, string key, double min, double max) =>
         value >= min && value <= max ? value : throw new FormatException($"{key} must be from {min} to {max}");
 
-    private Probe ProbeIn(Payload command) => bench.Rack.Probes[Enum.Parse<Measurand>(Choice(command, "probe", "ph", "orp", "do"), ignoreCase: true)];
+    private Probe ProbeIn(Payload command) =>
+        bench.Rack.Probes[Enum.Parse<Measurand>(Choice(command, "probe", "ph", "orp", "do"), ignoreCase: true)];
 
     private Fault FaultIn(Payload command)
     {
@@ -135,7 +139,14 @@ internal sealed class Instructor : IAsyncDisposable
         Scenario = design.ScenarioName,
         Speed = speed,
         Faults = bench.ActiveFaults.Select(fault => new { Kind = fault.Kind.Name, fault.Target }),
-        FaultKinds = FaultKind.All.Select(kind => new { kind.Name, kind.Description, kind.SizeKey, kind.DefaultSize, Targets = design.Experiment.TargetsOf(kind) }),
+        FaultKinds = FaultKind.All.Select(kind => new
+        {
+            kind.Name,
+            kind.Description,
+            kind.SizeKey,
+            kind.DefaultSize,
+            Targets = design.Experiment.TargetsOf(kind),
+        }),
     };
 
     private Dictionary<string, object> Truth()

@@ -14,7 +14,10 @@ internal sealed record VirtualDesign(string Name, Experiment Experiment, int See
 
     public double Speed { get; init; } = UsualSpeed;
 
-    /// <summary>It runs flat out for this long, so that its charts have something to show. A recipe that ends, and a scenario's faults, are not given away.</summary>
+    /// <summary>
+    /// It runs flat out for this long, so that its charts have something to show. A recipe that ends, and a scenario's faults, are not
+    /// given away.
+    /// </summary>
     public long HeadStartMs { get; init; } = Experiment.Recipe is { Cycles: Recipe.Endless, AutoStart: true } && Experiment.Faults.Count == 0
         ? Math.Min((long)(HeadStartCycles * Experiment.Recipe.CycleMs), LongestHeadStartMs)
         : 0;
@@ -28,9 +31,12 @@ internal sealed record VirtualDesign(string Name, Experiment Experiment, int See
         foreach (string value in values)
         {
             int number = designs.Count + 1;
-            var (name, scenario) = value.Split('=', 2) is [var given, var rest] && !File.Exists(value) ? (given, rest) : ($"virtual-{number}", value);
+            var (name, scenario) = value.Split('=', 2) is [var given, var rest] && !File.Exists(value)
+                ? (given, rest)
+                : ($"virtual-{number}", value);
             if (!Settings.IsDeviceName(name) || Login.Named(name).Role != Role.Device)
-                throw new Files.InputException($"A reactor cannot be called \"{name}\". Use up to 40 letters, digits, - and _, as in --virtual bench-1=kuba-a2.");
+                throw new Files.InputException(
+                    $"A reactor cannot be called \"{name}\". Use up to 40 letters, digits, - and _, as in --virtual bench-1=kuba-a2.");
             if (designs.Exists(design => design.Name == name))
                 throw new Files.InputException($"Two virtual reactors are called {name}. Rename one.");
             designs.Add(new VirtualDesign(name, Experiment.Load(scenario), Seed: number));

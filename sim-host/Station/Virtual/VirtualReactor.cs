@@ -40,7 +40,8 @@ internal sealed class VirtualReactor : IAsyncDisposable
         }
         catch (IOException problem)
         {
-            throw new InputException($"The virtual reactor {design.Name} cannot use the broker: {problem.Message}. Allow it, or add --no-virtual.");
+            throw new InputException(
+                $"The virtual reactor {design.Name} cannot use the broker: {problem.Message}. Allow it, or add --no-virtual.");
         }
 
         running = Task.Factory.StartNew(Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
@@ -55,7 +56,9 @@ internal sealed class VirtualReactor : IAsyncDisposable
         stopping.Dispose();
     }
 
-    /// <summary>Another broker acknowledges at once, and then drops what the station is too slow for. So the bench keeps only a short lead.</summary>
+    /// <summary>
+    /// Another broker acknowledges at once, and then drops what the station is too slow for. So the bench keeps only a short lead.
+    /// </summary>
     private void WaitForStation(Func<long> heardUpToMs)
     {
         long nowMs = bench.Rack.Clock.UtcAtStartS * 1000 + bench.NowMs;

@@ -16,7 +16,8 @@ internal static class CsvExport
         var series = Series.Find(sql, device, topic);
         yield return ["time", "time_s", "cycle", "phase", .. series?.Channels ?? []];
         foreach (var row in series?.Between(sql, period) ?? [])
-            yield return [Time(row.AtMs / 1000.0), row.Stamp.TimeS, row.Stamp.Cycle, row.Stamp.Phase, .. series!.Channels.Select((_, channel) => row[channel])];
+            yield return [Time(row.AtMs / 1000.0), row.Stamp.TimeS, row.Stamp.Cycle,
+                row.Stamp.Phase, .. series!.Channels.Select((_, channel) => row[channel])];
     }
 
     public static IEnumerable<object?[]> Events(Sql sql, string device, Period period) => History.Events.Between(sql, device, period)
@@ -54,7 +55,9 @@ internal static class CsvExport
         }
     }
 
-    /// <summary>A spreadsheet runs a cell that starts like a formula, and an apostrophe makes it text. CsvHelper would do that to −120 mV too.</summary>
+    /// <summary>
+    /// A spreadsheet runs a cell that starts like a formula, and an apostrophe makes it text. CsvHelper would do that to −120 mV too.
+    /// </summary>
     private static string AsText(string words) => words.TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{words}" : words;
 
     // Where the list separator is a semicolon, a spreadsheet splits a cell there.

@@ -29,7 +29,8 @@ internal sealed class Gate(Logins logins, IReadOnlyList<string> hostNames)
 
         // A hostile site can point its own name at this address, but it cannot make the browser send ours.
         if (!IsOurs(request.Host.Host, context.Connection.LocalIpAddress))
-            throw new Refusal(StatusCodes.Status403Forbidden, "This station is not known by that name. If it should be, start it with --host-name.");
+            throw new Refusal(
+                StatusCodes.Status403Forbidden, "This station is not known by that name. If it should be, start it with --host-name.");
 
         bool isRead = HttpMethods.IsGet(request.Method);
         if (!isRead && !IsFromOurPage(request))
@@ -52,8 +53,9 @@ internal sealed class Gate(Logins logins, IReadOnlyList<string> hostNames)
     }
 
     /// <summary>Programs send no Origin. Browsers always do, with anything but a read.</summary>
-    private static bool IsFromOurPage(HttpRequest request) => request.Headers.Origin.ToString() is var origin
-        && (origin == "" || origin.Split("://", 2) is ["http" or "https", var host] && host.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase))
+    private static bool IsFromOurPage(HttpRequest request) =>
+        new[] { "", $"http://{request.Host}", $"https://{request.Host}" }
+            .Contains(request.Headers.Origin.ToString(), StringComparer.OrdinalIgnoreCase)
         && request.Headers["Sec-Fetch-Site"].ToString() is "" or "same-origin";
 
     private bool IsOurs(string host, IPAddress? local) => names.Contains(host, StringComparer.OrdinalIgnoreCase)

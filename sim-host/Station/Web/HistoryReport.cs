@@ -8,6 +8,7 @@ namespace NanoBioP.SimHost.Station.Web;
 internal sealed class HistoryReport(Period period, Plot plot, List<LoggedEvent> events)
 {
     private const int Points = 700, MostEvents = 20_000, MostListed = 300, MostCyclesShaded = 12;
+    private const string Caption = "Phosphate and nitrate are the firmware's estimates. Points are grab samples.";
 
     private static readonly (string Key, string Title, string Unit, string? Sampled, int Colour, double LeastSpan)[] Quantities =
     [
@@ -19,7 +20,12 @@ internal sealed class HistoryReport(Period period, Plot plot, List<LoggedEvent> 
         ("temperature_c", "Temperature", "°C", null, Palette.Vermilion, 2),
     ];
 
-    private static readonly Dictionary<string, int> PhaseTints = new() { ["anaerobic"] = Palette.Orange, ["anoxic"] = Palette.Green, ["aerobic"] = Palette.Sky };
+    private static readonly Dictionary<string, int> PhaseTints = new()
+    {
+        ["anaerobic"] = Palette.Orange,
+        ["anoxic"] = Palette.Green,
+        ["aerobic"] = Palette.Sky,
+    };
 
     public static async Task<string> OfAsync(Database database, string device, Period period)
     {
@@ -47,7 +53,7 @@ internal sealed class HistoryReport(Period period, Plot plot, List<LoggedEvent> 
         if (plot.Utc.Length == 0)
             page.Warning("There are no readings in this period.");
         else
-            page.Heading("Readings").Text("Phosphate and nitrate are the firmware's estimates. Points are grab samples.").Charts([.. Charts(cycles.Count <= MostCyclesShaded)]);
+            page.Heading("Readings").Text(Caption).Charts([.. Charts(shadePhases: cycles.Count <= MostCyclesShaded)]);
 
         string[] pumps = [.. cycles.SelectMany(cycle => cycle.UsedMl.Keys).Distinct()];
         if (cycles.Count > 0)
@@ -56,7 +62,8 @@ internal sealed class HistoryReport(Period period, Plot plot, List<LoggedEvent> 
                 ["Cycle", "Started (UTC)", "Effluent estimate (mg P/L)", "Effluent estimate (mg N/L)", .. pumps.Select(pump => $"{pump} (mL)")],
                 cycles.Select(IEnumerable<string> (cycle) =>
                 [
-                    $"{cycle.Cycle}", Time(cycle.StartUtc), Figure(cycle.Effluent, "po4_estimate_mg_l"), Figure(cycle.Effluent, "no3_estimate_mg_l"),
+                    $"{cycle.Cycle}", Time(cycle.StartUtc),
+                    Figure(cycle.Effluent, "po4_estimate_mg_l"), Figure(cycle.Effluent, "no3_estimate_mg_l"),
                     .. pumps.Select(pump => Figure(cycle.UsedMl, pump)),
                 ]));
         }
@@ -78,13 +85,16 @@ internal sealed class HistoryReport(Period period, Plot plot, List<LoggedEvent> 
             // A steady reading would otherwise be drawn as a wall of noise.
             var (low, high) = ChartLayout.Extent(values);
             double? floor = high - low < leastSpan / 2 ? Math.Max(Math.Min(low, 0), (low + high - leastSpan) / 2) : null;
-            var chart = new Chart(title, "Time (h)", unit) { Height = 190, XMin = 0, XMax = Hours(period.ToMs / 1000.0), YMin = floor, YMax = floor + leastSpan }
-                .Line("", hours, values, colour);
+            double endH = Hours(period.ToMs / 1000.0);
+            var chart = new Chart(title, "Time (h)", unit) { Height = 190, XMin = 0, XMax = endH, YMin = floor, YMax = floor + leastSpan };
+            chart.Line("", hours, values, colour);
             foreach (var (index, phase) in phases.Index().Where(phase => PhaseTints.ContainsKey(phase.Item.Phase ?? "")))
-                chart.Band(Hours(phase.Utc), Hours(phases.ElementAtOrDefault(index + 1)?.Utc ?? plot.Utc[^1]), phase.Phase!, PhaseTints[phase.Phase!]);
+                chart.Band(Hours(phase.Utc), Hours(phases.ElementAtOrDefault(index + 1)?.Utc ?? plot.Utc[^1]),
+                    phase.Phase!, PhaseTints[phase.Phase!]);
 
             if (events.FindAll(entry => entry is { Kind: "sample", Value: not null } && entry.Name == sampled) is [_, ..] samples)
-                chart.Points("Samples", samples.Select(sample => Hours(sample.Utc)), samples.Select(sample => sample.Value!.Value), Palette.Black);
+                chart.Points(
+                    "Samples", samples.Select(sample => Hours(sample.Utc)), samples.Select(sample => sample.Value!.Value), Palette.Black);
             yield return chart;
         }
     }

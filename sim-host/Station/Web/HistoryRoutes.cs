@@ -28,7 +28,8 @@ internal sealed class HistoryRoutes(LabStation station)
         reactor.MapGet("/report.html", ReportAsync);
     }
 
-    private static string FileName(string device, string file) => $"{string.Concat(device.Select(c => char.IsLetterOrDigit(c) ? c : '-'))}-{file}";
+    private static string FileName(string device, string file) =>
+        $"{string.Concat(device.Select(c => char.IsLetterOrDigit(c) ? c : '-'))}-{file}";
 
     private Task<Plot> ChartAsync(string name, HttpRequest request)
     {
@@ -39,7 +40,8 @@ internal sealed class HistoryRoutes(LabStation station)
             _ => throw new FormatException("source must be telemetry or truth"),
         };
         string[]? channels = request.List("channels") is [_, ..] listed ? listed : null;
-        return Plot.OfAsync(station.Database, name, source, Closed(name, request.Period()), request.Count("points", UsualPoints, MostPoints), channels);
+        return Plot.OfAsync(
+            station.Database, name, source, Closed(name, request.Period()), request.Count("points", UsualPoints, MostPoints), channels);
     }
 
     private async Task<IResult> ReportAsync(string name, HttpRequest request)

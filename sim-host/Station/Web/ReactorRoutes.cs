@@ -12,11 +12,13 @@ internal sealed class ReactorRoutes(LabStation station)
 
     public void Map(IEndpointRouteBuilder reactors)
     {
-        reactors.MapGet("", () => station.Fleet.All.OrderBy(SortKey, StringComparer.OrdinalIgnoreCase).Select(reactor => reactor.View(station.NowMs)));
+        reactors.MapGet(
+            "", () => station.Fleet.All.OrderBy(SortKey, StringComparer.OrdinalIgnoreCase).Select(reactor => reactor.View(station.NowMs)));
         reactors.MapGet("/{name}", (string name) => station.Fleet.Require(name).View(station.NowMs));
         reactors.MapGet("/{name}/recipe", Recipe);
         reactors.MapPost("/{name}/commands", (string name, HttpRequest request) => CommandAsync(new Topic(name, Topic.Command), request));
-        reactors.MapPost("/{name}/simulation", (string name, HttpRequest request) => CommandAsync(new Topic(name, Topic.SimulationCommand), request));
+        reactors.MapPost(
+            "/{name}/simulation", (string name, HttpRequest request) => CommandAsync(new Topic(name, Topic.SimulationCommand), request));
         reactors.MapPost("/{name}/notes", AddNoteAsync);
         reactors.MapDelete("/{name}", ForgetAsync);
     }
@@ -45,7 +47,8 @@ internal sealed class ReactorRoutes(LabStation station)
             ? Results.Ok(reply)
             : throw new Refusal(
                 StatusCodes.Status504GatewayTimeout,
-                $"{reactor.Name} did not reply in {Commander.Patience.TotalSeconds} s. It may have acted all the same, so look at its log before you try again.");
+                $"{reactor.Name} did not reply in {Commander.Patience.TotalSeconds} s. "
+                + "It may have acted all the same, so look at its log before you try again.");
     }
 
     private async Task<IResult> AddNoteAsync(string name, HttpRequest request)

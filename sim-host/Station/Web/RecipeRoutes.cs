@@ -25,7 +25,8 @@ internal sealed class RecipeRoutes(IReadOnlyList<VirtualDesign> running)
             : throw new Refusal(StatusCodes.Status404NotFound, $"No built-in recipe is called {name}."));
 
         // Neither touches a reactor, so a viewer may use them.
-        recipes.MapPost("/check", async (HttpRequest request) => RecipeCheck.Of((await request.JsonAsync()).Text("text"))).WithMetadata(Audience.Viewers);
+        recipes.MapPost("/check", async (HttpRequest request) => RecipeCheck.Of((await request.JsonAsync()).Text("text")))
+            .WithMetadata(Audience.Viewers);
         recipes.MapPost("/try", TryAsync).WithMetadata(Audience.Viewers);
     }
 
@@ -39,11 +40,13 @@ internal sealed class RecipeRoutes(IReadOnlyList<VirtualDesign> running)
         if (!Scenarios.Contains(name))
             throw new FormatException($"scenario must be one of {string.Join(", ", Scenarios)}");
 
-        var experiment = (running.FirstOrDefault(design => design.ScenarioName == name)?.Experiment ?? Experiment.Load(name)).WithRecipe(body.Text("text"));
+        var scenario = running.FirstOrDefault(design => design.ScenarioName == name)?.Experiment ?? Experiment.Load(name);
+        var experiment = scenario.WithRecipe(body.Text("text"));
         await OneTrialAtATime.WaitAsync(cancel);
         try
         {
-            return await Task.Factory.StartNew(() => Trial.Run(experiment, (int)cycles, cancel), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return await Task.Factory.StartNew(
+                () => Trial.Run(experiment, (int)cycles, cancel), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
         finally
         {

@@ -37,7 +37,8 @@ internal static class Requests
         _ => throw new FormatException($"{key} must be a whole number from 1 to {most}"),
     };
 
-    public static string[] List(this HttpRequest request, string key) => request.Query[key].ToString().Split(',', StringSplitOptions.RemoveEmptyEntries);
+    public static string[] List(this HttpRequest request, string key) =>
+        request.Query[key].ToString().Split(',', StringSplitOptions.RemoveEmptyEntries);
 
     private static long? InstantMs(this HttpRequest request, string key)
     {
@@ -45,7 +46,8 @@ internal static class Requests
         string text = request.Query[key].ToString().Replace(' ', '+');
         if (text == "")
             return null;
-        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds >= 0 && seconds * 1000 < History.Period.Always.ToMs)
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds)
+            && seconds >= 0 && seconds * 1000 < History.Period.Always.ToMs)
             return (long)Math.Round(seconds * 1000);
 
         string[] formats = ["yyyy-MM-dd", "yyyy-MM-ddTHH:mmK", "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"];

@@ -43,10 +43,12 @@ internal sealed class StationRoutes(LabStation station)
     {
         var (context, body) = (request.HttpContext, await request.JsonAsync());
         if (station.Logins.Check(body.Text("user"), body.Text("password"), context.Connection.RemoteIpAddress) is not { MayView: true } login)
-            throw new Refusal(StatusCodes.Status401Unauthorized, $"That password is wrong. After {Logins.GuessesPerMinute} wrong ones, wait a minute.");
+            throw new Refusal(
+                StatusCodes.Status401Unauthorized, $"That password is wrong. After {Logins.GuessesPerMinute} wrong ones, wait a minute.");
 
         context.Response.Cookies.Append(
-            Gate.CookieName(context), $"{login.Name}.{station.Logins.SecretOf(login.Name)}", new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Strict });
+            Gate.CookieName(context), $"{login.Name}.{station.Logins.SecretOf(login.Name)}",
+            new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Strict });
         return Describe(login);
     }
 

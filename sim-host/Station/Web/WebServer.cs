@@ -47,7 +47,8 @@ internal sealed class WebServer : IAsyncDisposable
         new ReactorRoutes(station).Map(api.MapGroup("/reactors"));
         new HistoryRoutes(station).Map(api.MapGroup("/reactors/{name}"));
         new RecipeRoutes(station.Options.Virtual).Map(api.MapGroup("/recipes"));
-        app.MapFallback("{*path}", IResult () => throw new Refusal(StatusCodes.Status404NotFound, "There is no such route. See docs/station.md."));
+        app.MapFallback(
+            "{*path}", IResult () => throw new Refusal(StatusCodes.Status404NotFound, "There is no such route. See docs/station.md."));
     }
 
     public string Url { get; }

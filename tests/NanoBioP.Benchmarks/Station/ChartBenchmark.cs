@@ -12,7 +12,8 @@ internal static class ChartBenchmark
     private const int WarmUps = 100, Rounds = 200;
     private const float Peak = 11.5f, Dip = 2.5f;
 
-    private static readonly (string Name, long Seconds)[] Periods = [("hour", 3600), ("day", DayS), ("week", 7 * DayS), ("month", 30 * DayS), ("year", YearS)];
+    private static readonly (string Name, long Seconds)[] Periods =
+        [("hour", 3600), ("day", DayS), ("week", 7 * DayS), ("month", 30 * DayS), ("year", YearS)];
 
     public static async Task<bool> RunAsync(string folder)
     {
@@ -36,7 +37,8 @@ internal static class ChartBenchmark
 
         double Median(string name) => timesMs[name].Skip(WarmUps).Order().ElementAt(Rounds / 2);
         foreach (var (name, seconds) in Periods)
-            Console.WriteLine($"{name,-6} {Median(name):0.0} ms, {JsonElement.Parse(await Chart(seconds)).GetProperty("utc").GetArrayLength()} points");
+            Console.WriteLine(
+                $"{name,-6} {Median(name):0.0} ms, {JsonElement.Parse(await Chart(seconds)).GetProperty("utc").GetArrayLength()} points");
 
         var ph = JsonElement.Parse(await Chart(YearS)).GetProperty("channels").GetProperty("ph");
         int Count(string edge, float value) => ph.GetProperty(edge).EnumerateArray().Count(point => point.GetSingle() == value);
@@ -70,6 +72,7 @@ internal static class ChartBenchmark
             await Summaries.CatchUpAsync(database);
         }
 
-        Console.WriteLine($"{YearS / EveryS} records of {Synthetic.At(0).Count} channels take {new FileInfo(Path.Combine(folder, Database.FileName)).Length / 1e6:0} MB");
+        double sizeMb = new FileInfo(Path.Combine(folder, Database.FileName)).Length / 1e6;
+        Console.WriteLine($"{YearS / EveryS} records of {Synthetic.At(0).Count} channels take {sizeMb:0} MB");
     }
 }

@@ -7,7 +7,9 @@ using NanoBioP.SimHost.Station.History;
 
 namespace NanoBioP.Benchmarks.Station;
 
-/// <summary>200 boards, each sending a record a second for five minutes, while a dashboard watches. Then the station is killed and its file counted.</summary>
+/// <summary>
+/// 200 boards, each sending a record a second for five minutes, while a dashboard watches. Then the station is killed and its file counted.
+/// </summary>
 internal static class LoadBenchmark
 {
     private const int Devices = 200, Seconds = 300, ReportEveryS = 30;
@@ -27,7 +29,8 @@ internal static class LoadBenchmark
         using var database = new Database(folder);
         using var sql = database.OpenReader();
         long? stored = sql.Integer("SELECT count(*) FROM readings");
-        Console.WriteLine($"Stored and acknowledged in: median {waitsMs[waitsMs.Length / 2]:0.0} ms, 99th percentile {waitsMs[waitsMs.Length * 99 / 100]:0.0} ms");
+        double Percentile(int rank) => waitsMs[waitsMs.Length * rank / 100];
+        Console.WriteLine($"Stored and acknowledged in: median {Percentile(50):0.0} ms, 99th percentile {Percentile(99):0.0} ms");
         Console.WriteLine($"Sent {waitsMs.Length}, stored {stored}, lost {waitsMs.Length - stored}");
         return stored == Devices * Seconds;
     }

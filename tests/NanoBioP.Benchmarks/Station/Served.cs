@@ -19,7 +19,8 @@ internal sealed class Served : IDisposable
             text += process.StandardOutput.ReadLine() ?? throw new IOException("The station did not start.");
         var addresses = JsonElement.Parse(text);
         Broker = addresses.GetProperty("broker").GetString()!;
-        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(addresses.GetProperty("dashboard").GetString()!) };
+        var dashboard = new Uri(addresses.GetProperty("dashboard").GetString()!);
+        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = dashboard };
     }
 
     public string Broker { get; }

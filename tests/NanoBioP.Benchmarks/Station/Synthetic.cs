@@ -7,8 +7,10 @@ namespace NanoBioP.Benchmarks.Station;
 internal static class Synthetic
 {
     private static readonly string[] Channels =
-        [.. Telemetry.Measured.Split(' '), .. Estimator.Names(), .. "air nitrogen mixer heater cooler feed nitrate acid base waste decant".Split(' ')];
+        [.. Telemetry.Measured.Split(' '), .. Estimator.Names(),
+            .. "air nitrogen mixer heater cooler feed nitrate acid base waste decant".Split(' ')];
 
     public static Dictionary<string, float?> At(long utc) =>
-        Channels.Index().ToDictionary(channel => channel.Item, channel => (float?)Math.Round(7 + Math.Sin(utc * Math.Tau / 21_600 + channel.Index), 3));
+        Channels.Index()
+            .ToDictionary(channel => channel.Item, channel => (float?)Math.Round(7 + Math.Sin(utc * Math.Tau / 21_600 + channel.Index), 3));
 }

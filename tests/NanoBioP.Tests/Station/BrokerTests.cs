@@ -22,7 +22,8 @@ public class BrokerTests
         await Eventually.True(() => !board.Heard.IsEmpty);
         var command = JsonElement.Parse(board.Heard.Single().Payload);
         await board.Publish("nanobiop/bench-1/reply", """{"id":"another","ok":true}""");
-        await board.Publish("nanobiop/bench-1/reply", JsonSerializer.Serialize(new { id = command.GetProperty("id"), ok = false, error = "not running" }));
+        await board.Publish(
+            "nanobiop/bench-1/reply", JsonSerializer.Serialize(new { id = command.GetProperty("id"), ok = false, error = "not running" }));
 
         Assert.Equal("hold", command.GetProperty("do").GetString());
         Assert.Equal("not running", (await reply).GetProperty("error").GetString());
@@ -31,7 +32,8 @@ public class BrokerTests
         var remembered = Assert.Single((await station.Get("reactors")).EnumerateArray());
         Assert.False(remembered.GetProperty("online").GetBoolean());
         Assert.Equal(6.95, remembered.GetProperty("telemetry").GetProperty("ph").GetDouble());
-        Assert.Contains("offline, so nothing was sent", (await station.Post("reactors/bench-1/commands", new { @do = "hold" })).GetProperty("error").GetString());
+        Assert.Contains("offline, so nothing was sent",
+            (await station.Post("reactors/bench-1/commands", new { @do = "hold" })).GetProperty("error").GetString());
     }
 
     [SkippableTheory]
@@ -42,7 +44,8 @@ public class BrokerTests
         string program = Programs.FindOrSkip("mosquitto_pub");
         await using var station = await TestStation.Start();
 
-        using var client = Process.Start(program, ["-V", version, "-q", "1", "-L", $"{station.Running.Broker.Url}/nanobiop/bench-1/status", "-m", "online"]);
+        using var client = Process.Start(
+            program, ["-V", version, "-q", "1", "-L", $"{station.Running.Broker.Url}/nanobiop/bench-1/status", "-m", "online"]);
         await client.WaitForExitAsync();
 
         Assert.True(station.Running.Fleet.Find("bench-1")?.IsOnline);
@@ -101,7 +104,8 @@ public class BrokerTests
     [Fact]
     public async Task Each_login_writes_only_its_own_topics()
     {
-        string[] topics = ["nanobiop/bench-1/status", "nanobiop/bench-2/status", "nanobiop/bench-1/command", "nanobiop/bench-2/command", "homeassistant/sensor/x/config"];
+        string[] topics = ["nanobiop/bench-1/status", "nanobiop/bench-2/status",
+            "nanobiop/bench-1/command", "nanobiop/bench-2/command", "homeassistant/sensor/x/config"];
         await using var station = await TestStation.StartWithPasswords();
         using var listener = await Client.Connect(station, "viewer");
         await listener.Subscribe("#");

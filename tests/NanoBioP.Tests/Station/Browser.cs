@@ -25,7 +25,11 @@ public sealed class Browser : IAsyncLifetime
         Assertions.SetDefaultExpectTimeout((float)Eventually.Patience.TotalMilliseconds);
 
         // Animations would only keep a processor busy.
-        var page = await chromium.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 }, ReducedMotion = ReducedMotion.Reduce });
+        var page = await chromium.NewPageAsync(new()
+        {
+            ViewportSize = new() { Width = width, Height = 900 },
+            ReducedMotion = ReducedMotion.Reduce,
+        });
         page.SetDefaultTimeout((float)Eventually.Patience.TotalMilliseconds);
         var visit = new Visit(page);
         page.Console += (_, message) => visit.Note(message.Type is "error" or "warning", message.Text);

@@ -34,7 +34,8 @@ internal sealed class Client : IDisposable
 
     /// <summary>Whether the broker allows it.</summary>
     public async Task<bool> Subscribe(string filter) =>
-        (await Mqtt.SubscribeAsync(filter, MqttQualityOfServiceLevel.AtLeastOnce)).Items.Single().ResultCode == MqttClientSubscribeResultCode.GrantedQoS1;
+        (await Mqtt.SubscribeAsync(filter, MqttQualityOfServiceLevel.AtLeastOnce)).Items.Single().ResultCode
+            == MqttClientSubscribeResultCode.GrantedQoS1;
 
     public void Dispose() => Mqtt.Dispose();
 }

@@ -40,7 +40,9 @@ public class DashboardTests(Browser browser) : IClassFixture<Browser>
         await Expect(visit.Button("Hold")).ToBeDisabledAsync();
         await Expect(visit.Button("Acknowledge")).ToBeDisabledAsync();
 
-        foreach (var (tab, content) in new[] { ("Charts", ".mark.note"), ("Cycles", ".empty"), ("Control", ".commands"), ("Recipe", ".verdict .good"), ("Log", ".entries time") })
+        (string Name, string Content)[] tabs =
+            [("Charts", ".mark.note"), ("Cycles", ".empty"), ("Control", ".commands"), ("Recipe", ".verdict .good"), ("Log", ".entries time")];
+        foreach (var (tab, content) in tabs)
         {
             await visit.OpenTab(tab);
             await visit.See(content);
@@ -58,7 +60,8 @@ public class DashboardTests(Browser browser) : IClassFixture<Browser>
     private async Task Lesson(BrokerAddress broker)
     {
         var design = VirtualDesign.ReadAll(["kuba-a2"])[0] with { HeadStartMs = 20 * 60_000 };
-        await using var station = await TestStation.Start(options => options with { Broker = broker, Virtual = [design], Clock = TimeProvider.System });
+        await using var station = await TestStation.Start(
+            options => options with { Broker = broker, Virtual = [design], Clock = TimeProvider.System });
         await using var visit = await browser.Open(station.Running.Url);
 
         await FirstStart(visit);
@@ -116,7 +119,8 @@ public class DashboardTests(Browser browser) : IClassFixture<Browser>
         await visit.Field("po4_mg_l").FillAsync("130");
         await visit.Press("Record the sample");
         await visit.See($"{Phosphate} .dots circle");
-        await Eventually.True(async () => (await station.Column("po4_estimate_mg_l", "virtual-1")).Any(text => double.TryParse(text, out double value) && value > 105));
+        await Eventually.True(async () => (await station.Column("po4_estimate_mg_l", "virtual-1"))
+            .Any(text => double.TryParse(text, out double value) && value > 105));
 
         await visit.Press("Note");
         await visit.Field("text").FillAsync("Fresh feed");
@@ -147,7 +151,7 @@ public class DashboardTests(Browser browser) : IClassFixture<Browser>
         }
 
         await visit.Press("Finish");
-        await visit.See(".panel td", "→ 4");
+        await visit.See(".panel td", " in 4");
     }
 
     private static async Task EditTheRecipe(Visit visit)

@@ -28,7 +28,8 @@ public sealed class DatabaseTests : IDisposable
         Assert.Contains("note,,,Fresh feed", await station.Http.GetStringAsync("api/reactors/bench-1/events.csv"));
 
         // A long chart comes from the stored summaries alone.
-        var peaks = (await station.Get("reactors/bench-1/chart?from=1&to=2100-01-01")).GetProperty("channels").GetProperty("volume_ml").GetProperty("max");
+        var peaks = (await station.Get("reactors/bench-1/chart?from=1&to=2100-01-01"))
+            .GetProperty("channels").GetProperty("volume_ml").GetProperty("max");
         Assert.Equal(3500, peaks[0].GetDouble(), tolerance: 5);
     }
 
@@ -89,11 +90,13 @@ public sealed class DatabaseTests : IDisposable
         long acknowledged = 0;
         foreach (int killAfter in new[] { 30, 700 })
         {
-            string[] arguments = [Path.Combine(AppContext.BaseDirectory, "nanobiop.dll"), "serve", "--no-virtual", "--port=0", "--mqtt-port=0", "--json", "--data", folder.Root];
+            string[] arguments = [Path.Combine(AppContext.BaseDirectory, "nanobiop.dll"),
+                "serve", "--no-virtual", "--port=0", "--mqtt-port=0", "--json", "--data", folder.Root];
             using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true });
             try
             {
-                using var board = await Client.Connect(BrokerAddress.Parse((await ReadJson(process.StandardOutput)).GetProperty("broker").GetString()));
+                using var board = await Client.Connect(
+                    BrokerAddress.Parse((await ReadJson(process.StandardOutput)).GetProperty("broker").GetString()));
                 var sending = Task.Run(async () =>
                 {
                     for (long seq = acknowledged + 1; seq < 1_000_000; acknowledged = seq++)

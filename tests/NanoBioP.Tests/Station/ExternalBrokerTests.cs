@@ -42,7 +42,8 @@ public class ExternalBrokerTests
         using var mosquitto = new Mosquitto();
         await mosquitto.Start("allow_anonymous true\nmax_queued_messages 50");
         var design = VirtualDesign.ReadAll(["kuba-a2"])[0];
-        await using var station = await TestStation.Start(options => options with { Broker = new BrokerAddress("127.0.0.1", mosquitto.Port), Virtual = [design] });
+        await using var station = await TestStation.Start(
+            options => options with { Broker = new BrokerAddress("127.0.0.1", mosquitto.Port), Virtual = [design] });
         await Eventually.True(() => station.Running.Health.Stored > 10);
 
         // A slow disk.

@@ -190,5 +190,6 @@ public sealed class HistoryTests : IAsyncLifetime
         Assert.Equal(["1", ""], await station.Column("mixer"));
     }
 
-    private async Task<List<long>> Seconds() => [.. (await station.Column("time")).Select(time => DateTimeOffset.Parse(time, null).ToUnixTimeSeconds() - March)];
+    private async Task<List<long>> Seconds() =>
+        [.. (await station.Column("time")).Select(time => DateTimeOffset.Parse(time, null).ToUnixTimeSeconds() - March)];
 }

@@ -5,19 +5,28 @@ using NanoBioP.SimHost.Station.Messages;
 
 namespace NanoBioP.Tests.Station;
 
-/// <summary>The keys and classes here are from Home Assistant's pages on MQTT discovery and on its MQTT sensor, binary sensor and button.</summary>
+/// <summary>
+/// The keys and classes here are from Home Assistant's pages on MQTT discovery and on its MQTT sensor, binary sensor and button.
+/// </summary>
 public class HomeAssistantTests
 {
     private const string Common = "name unique_id device availability_topic qos device_class entity_category icon enabled_by_default";
 
     private static readonly Dictionary<string, (string Required, string Optional, string Classes)> Documented = new()
     {
-        ["sensor"] = ("state_topic", "value_template unit_of_measurement state_class expire_after force_update", "ph temperature voltage volume_storage"),
+        ["sensor"] = ("state_topic", "value_template unit_of_measurement state_class expire_after force_update",
+            "ph temperature voltage volume_storage"),
         ["binary_sensor"] = ("state_topic", "value_template payload_on payload_off off_delay expire_after", "problem running"),
         ["button"] = ("command_topic", "command_template payload_press retain", "identify restart update"),
     };
 
-    private static readonly Dictionary<string, string> UnitOfClass = new() { ["ph"] = null, ["temperature"] = "°C", ["voltage"] = "mV", ["volume_storage"] = "mL" };
+    private static readonly Dictionary<string, string> UnitOfClass = new()
+    {
+        ["ph"] = null,
+        ["temperature"] = "°C",
+        ["voltage"] = "mV",
+        ["volume_storage"] = "mL",
+    };
 
     [Theory]
     [InlineData("bench-1")]

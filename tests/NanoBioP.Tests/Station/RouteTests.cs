@@ -38,7 +38,8 @@ public class RouteTests
         await station.Hear("status", "online");
 
         Assert.Equal(HttpStatusCode.OK, await Status(station, Note, new { text = "x" }, ("Origin", station.Running.Url.TrimEnd('/'))));
-        Assert.Equal(HttpStatusCode.OK, await Status(station, Note, new { text = "x" }, ("Host", "lab.example"), ("Origin", "https://lab.example")));
+        Assert.Equal(
+            HttpStatusCode.OK, await Status(station, Note, new { text = "x" }, ("Host", "lab.example"), ("Origin", "https://lab.example")));
         Assert.Equal(HttpStatusCode.Forbidden, await Status(station, "api/reactors", null, ("Host", "elsewhere.example")));
         Assert.Equal(HttpStatusCode.UnsupportedMediaType, (await station.Http.PostAsync(Note, new StringContent("""{"text":"x"}"""))).StatusCode);
     }
@@ -56,7 +57,8 @@ public class RouteTests
 
         Assert.Equal(reading, await Status(station, "api/reactors/bench-1/telemetry.csv", null, login));
         Assert.Equal(writing, await Status(station, Note, new { text = "x" }, login));
-        Assert.Equal(writing == HttpStatusCode.OK ? HttpStatusCode.Conflict : writing, await Status(station, "api/reactors/bench-1/commands", new { @do = "stop" }, login));
+        Assert.Equal(writing == HttpStatusCode.OK ? HttpStatusCode.Conflict : writing,
+            await Status(station, "api/reactors/bench-1/commands", new { @do = "stop" }, login));
     }
 
     [Fact]
@@ -207,7 +209,8 @@ public class RouteTests
     /// <summary>A GET, or with a body a POST. Whatever its headers say, it goes to the test's own station.</summary>
     private static async Task<HttpStatusCode> Status(TestStation station, string route, object body, params (string Name, string Value)[] headers)
     {
-        using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, route) { Content = body is null ? null : JsonContent.Create(body) };
+        using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, route);
+        request.Content = body is null ? null : JsonContent.Create(body);
         foreach (var (name, value) in headers)
             request.Headers.Add(name, value);
         using var response = await station.Http.SendAsync(request);

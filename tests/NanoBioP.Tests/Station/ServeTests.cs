@@ -79,5 +79,6 @@ public sealed class ServeTests : IDisposable
     [InlineData("viewer = \"12345678\"\noperator = \"abcdefgh\"\n[devices]\noperator = \"ijklmnop\"", "a device cannot be called operator")]
     [InlineData("viewer = \"12345678\"\noperator = \"abcdefgh\"\n[device]", "Did you mean devices?")]
     public void A_weak_or_mistyped_password_file_is_refused(string text, string complaint) =>
-        Assert.Contains(complaint, Assert.Throws<InputException>(() => PasswordFile.Read(folder.Write("p.toml", $"version = 1\n{text}"), _ => { })).Message);
+        Assert.Contains(complaint,
+            Assert.Throws<InputException>(() => PasswordFile.Read(folder.Write("p.toml", $"version = 1\n{text}"), _ => { })).Message);
 }

@@ -47,7 +47,8 @@ internal sealed class TestStation : IAsyncDisposable
 
     /// <summary>Hands the station a message as its broker would.</summary>
     public Task Hear(string leaf, string payload, string device = "bench-1", bool replay = false, bool queued = false) =>
-        Running.Intake.AcceptAsync(new Delivery($"nanobiop/{device}/{leaf}", Encoding.UTF8.GetBytes(payload)) { IsReplay = replay, MayHaveQueued = queued });
+        Running.Intake.AcceptAsync(
+            new Delivery($"nanobiop/{device}/{leaf}", Encoding.UTF8.GetBytes(payload)) { IsReplay = replay, MayHaveQueued = queued });
 
     public Task<JsonElement> Get(string route) => Http.GetFromJsonAsync<JsonElement>($"api/{route}");
 
@@ -60,7 +61,8 @@ internal sealed class TestStation : IAsyncDisposable
     /// <summary>One column of a reactor's telemetry.csv.</summary>
     public async Task<List<string>> Column(string heading, string device = "bench-1", string query = "")
     {
-        string[][] rows = [.. (await Http.GetStringAsync($"api/reactors/{device}/telemetry.csv{query}")).TrimEnd().Split('\n').Select(line => line.Split(','))];
+        string[][] rows = [.. (await Http.GetStringAsync($"api/reactors/{device}/telemetry.csv{query}"))
+            .TrimEnd().Split('\n').Select(line => line.Split(','))];
         return [.. rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], heading)])];
     }
 

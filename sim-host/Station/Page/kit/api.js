@@ -28,8 +28,7 @@ export function url(path, query = {}) {
 
 export const get = (path, query) => request(url(path, query));
 
-export const post = (path, body = {}) =>
-  request(url(path), { method: 'POST', body: JSON.stringify(body) });
+export const post = (path, body = {}) => request(url(path), { method: 'POST', body: JSON.stringify(body) });
 
 export const remove = path => request(url(path), { method: 'DELETE' });
 

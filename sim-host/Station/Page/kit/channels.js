@@ -1,25 +1,80 @@
 // What the page knows of each quantity. leastSpan keeps a probe's noise from filling a chart; bends are drawn on the signal they are found in.
 
 export const PHOSPHATE = {
-  key: 'po4_estimate_mg_l', truth: 'po4_mg_l', name: 'Phosphate', unit: 'mg P/L', places: 1, colour: 'var(--phosphate)', leastSpan: 2, floor: 0,
-  bends: ['release_end', 'uptake_end'], uncertainty: 'po4_uncertainty_mg_l',
+  key: 'po4_estimate_mg_l',
+  truth: 'po4_mg_l',
+  name: 'Phosphate',
+  unit: 'mg P/L',
+  places: 1,
+  colour: 'var(--phosphate)',
+  leastSpan: 2,
+  floor: 0,
+  bends: ['release_end', 'uptake_end'],
+  uncertainty: 'po4_uncertainty_mg_l',
 };
 export const NITRATE = {
-  key: 'no3_estimate_mg_l', truth: 'no3_mg_l', name: 'Nitrate', unit: 'mg N/L', places: 1, colour: 'var(--nitrate)', leastSpan: 2, floor: 0,
+  key: 'no3_estimate_mg_l',
+  truth: 'no3_mg_l',
+  name: 'Nitrate',
+  unit: 'mg N/L',
+  places: 1,
+  colour: 'var(--nitrate)',
+  leastSpan: 2,
+  floor: 0,
   pump: 'nitrate',
 };
-export const PH = { key: 'ph', name: 'pH', unit: '', places: 2, colour: 'var(--ph)', leastSpan: 0.3, setpoint: 'ph_setpoint', bends: ['ammonia_valley'] };
-export const REDOX = { key: 'orp_mv', name: 'Redox', unit: 'mV', places: 0, colour: 'var(--redox)', leastSpan: 40, bends: ['nitrate_knee', 'air_ingress'] };
+export const PH = {
+  key: 'ph',
+  name: 'pH',
+  unit: '',
+  places: 2,
+  colour: 'var(--ph)',
+  leastSpan: 0.3,
+  setpoint: 'ph_setpoint',
+  bends: ['ammonia_valley'],
+};
+export const REDOX = {
+  key: 'orp_mv',
+  name: 'Redox',
+  unit: 'mV',
+  places: 0,
+  colour: 'var(--redox)',
+  leastSpan: 40,
+  bends: ['nitrate_knee', 'air_ingress'],
+};
 export const OXYGEN = {
-  key: 'do_mg_l', name: 'Oxygen', unit: 'mg/L', places: 2, colour: 'var(--oxygen)', leastSpan: 1, floor: 0, setpoint: 'do_setpoint_mg_l', bends: ['do_elbow'],
+  key: 'do_mg_l',
+  name: 'Oxygen',
+  unit: 'mg/L',
+  places: 2,
+  colour: 'var(--oxygen)',
+  leastSpan: 1,
+  floor: 0,
+  setpoint: 'do_setpoint_mg_l',
+  bends: ['do_elbow'],
 };
 export const TEMPERATURE = {
-  key: 'temperature_c', name: 'Temperature', unit: '°C', places: 1, colour: 'var(--temperature)', leastSpan: 2, setpoint: 'temperature_setpoint_c',
+  key: 'temperature_c',
+  name: 'Temperature',
+  unit: '°C',
+  places: 1,
+  colour: 'var(--temperature)',
+  leastSpan: 2,
+  setpoint: 'temperature_setpoint_c',
 };
 
 export const CHANNELS = [PHOSPHATE, NITRATE, PH, REDOX, OXYGEN, TEMPERATURE];
 
-const further = (key, name, unit, colour, rest) => ({ key, name, unit, colour: `var(--${colour})`, places: 1, leastSpan: 2, floor: 0, ...rest });
+const further = (key, name, unit, colour, rest) => ({
+  key,
+  name,
+  unit,
+  colour: `var(--${colour})`,
+  places: 1,
+  leastSpan: 2,
+  floor: 0,
+  ...rest,
+});
 
 /** Charted on request. */
 export const FURTHER_CHANNELS = [
@@ -38,8 +93,16 @@ export const PHASES = ['fill', 'anaerobic', 'anoxic', 'aerobic', 'waste', 'settl
 export const phaseColour = kind => `var(--${PHASES.includes(kind) ? kind : 'idle'})`;
 
 const OUTPUT_COLOURS = new Map([
-  ['feed', 'fill'], ['nitrate', 'nitrate'], ['acid', 'temperature'], ['base', 'ph'], ['air', 'oxygen'], ['nitrogen', 'anaerobic'],
-  ['waste', 'waste'], ['decant', 'decant'], ['heater', 'temperature'], ['cooler', 'oxygen'],
+  ['feed', 'fill'],
+  ['nitrate', 'nitrate'],
+  ['acid', 'temperature'],
+  ['base', 'ph'],
+  ['air', 'oxygen'],
+  ['nitrogen', 'anaerobic'],
+  ['waste', 'waste'],
+  ['decant', 'decant'],
+  ['heater', 'temperature'],
+  ['cooler', 'oxygen'],
 ]);
 
 export const outputColour = name => `var(--${OUTPUT_COLOURS.get(name) ?? 'accent'})`;

@@ -28,24 +28,47 @@ function stretches({ x, y, gap = Infinity }) {
 export function drawCurve(curve, toX, toY, bottom) {
   const style = { color: curve.colour, opacity: curve.opacity ?? 1 };
   const runs = stretches(curve);
-  if (curve.look === 'dots') return svg('g.dots', { style }, runs.flat().map(i => svg('circle', { cx: toX(curve.x[i]), cy: toY(curve.y[i]), r: 4 })));
+  if (curve.look === 'dots')
+    return svg(
+      'g.dots',
+      { style },
+      runs.flat().map(i => svg('circle', { cx: toX(curve.x[i]), cy: toY(curve.y[i]), r: 4 })),
+    );
   if (curve.look === 'bars') {
     const width = Math.min(WIDEST_BAR, (toX(1) - toX(0)) * 0.7);
-    return svg('g.bars', { style }, runs.flat().map(i =>
-      svg('rect', { x: toX(curve.x[i]) - width / 2, y: toY(curve.y[i]), width, height: Math.max(0, bottom - toY(curve.y[i])), rx: 2 })));
+    return svg(
+      'g.bars',
+      { style },
+      runs
+        .flat()
+        .map(i =>
+          svg('rect', {
+            x: toX(curve.x[i]) - width / 2,
+            y: toY(curve.y[i]),
+            width,
+            height: Math.max(0, bottom - toY(curve.y[i])),
+            rx: 2,
+          }),
+        ),
+    );
   }
 
   const through = (run, values) => run.map(i => `${toX(curve.x[i])} ${toY(values[i])}`).join('L');
   const under = run => `M${toX(curve.x[run[0]])} ${bottom}L${through(run, curve.y)}V${bottom}z`;
-  return svg('g', { style },
+  return svg(
+    'g',
+    { style },
     curve.filled && svg('path.under', { d: runs.map(under).join('') }),
-    curve.min && svg('path.spread', { d: runs.map(run => `M${through(run, curve.max)}L${through(run.toReversed(), curve.min)}z`).join('') }),
-    svg('path.line', { class: curve.look, d: runs.map(run => `M${through(run, curve.y)}h0`).join('') }));
+    curve.min &&
+      svg('path.spread', { d: runs.map(run => `M${through(run, curve.max)}L${through(run.toReversed(), curve.min)}z`).join('') }),
+    svg('path.line', { class: curve.look, d: runs.map(run => `M${through(run, curve.y)}h0`).join('') }),
+  );
 }
 
 /** The curve's value nearest to x, if it has one within reach. */
 export function valueAt(curve, x, reach) {
-  let best = null, distance = reach;
+  let best = null,
+    distance = reach;
   curve.x.forEach((at, i) => {
     if (Math.abs(at - x) <= distance && curve.y[i] != null) [best, distance] = [curve.y[i], Math.abs(at - x)];
   });

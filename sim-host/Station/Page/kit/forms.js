@@ -3,11 +3,17 @@ import { fill, h } from './dom.js';
 import { words } from './format.js';
 import { icon } from './icons.js';
 
-const TOAST_MS = 5000, MOST_TOASTS = 3;
+const TOAST_MS = 5000,
+  MOST_TOASTS = 3;
 
 export function toast(ok, title, detail) {
   const shelf = document.getElementById('toasts');
-  const note = h('div.toast', { class: ok ? 'good' : 'bad' }, icon(ok ? 'done' : 'refused'), h('div', h('b', title), detail && h('p', detail)));
+  const note = h(
+    'div.toast',
+    { class: ok ? 'good' : 'bad' },
+    icon(ok ? 'done' : 'refused'),
+    h('div', h('b', title), detail && h('p', detail)),
+  );
 
   // A refusal stays to be read. Good news gives way to the next.
   fill(shelf, [...shelf.querySelectorAll('.bad'), note].slice(-MOST_TOASTS));
@@ -17,14 +23,19 @@ export function toast(ok, title, detail) {
 /** options: icon, look ('primary', 'danger', 'quiet'), disabled, bare (icon only), and viewers (true if it changes nothing). */
 export function button(label, onclick, options = {}) {
   const forbidden = !options.viewers && !session.may_operate;
-  return h('button', {
-    type: onclick ? 'button' : 'submit',
-    class: options.look,
-    disabled: forbidden || options.disabled,
-    title: forbidden ? 'Sign in as the operator to do this' : options.bare && label,
-    'aria-label': options.bare && label,
-    onclick,
-  }, options.icon && icon(options.icon), !options.bare && label);
+  return h(
+    'button',
+    {
+      type: onclick ? 'button' : 'submit',
+      class: options.look,
+      disabled: forbidden || options.disabled,
+      title: forbidden ? 'Sign in as the operator to do this' : options.bare && label,
+      'aria-label': options.bare && label,
+      onclick,
+    },
+    options.icon && icon(options.icon),
+    !options.bare && label,
+  );
 }
 
 export const field = (label, input, unit) => h('label.field', h('span', label, unit && h('small', ` ${unit}`)), input);
@@ -32,16 +43,23 @@ export const field = (label, input, unit) => h('label.field', h('span', label, u
 export const numberInput = (name, attributes) => h('input', { name, type: 'number', step: 'any', ...attributes });
 
 /** A choice is a name, or [value, label]. */
-export const options = choices => choices.map(choice => {
-  const [value, label] = Array.isArray(choice) ? choice : [choice, words(choice)];
-  return h('option', { value }, label);
-});
+export const options = choices =>
+  choices.map(choice => {
+    const [value, label] = Array.isArray(choice) ? choice : [choice, words(choice)];
+    return h('option', { value }, label);
+  });
 
 export const select = (name, choices, onchange) => h('select', { name, onchange }, options(choices));
 
 /** A row of buttons of which one is pressed. */
-export const segments = (label, choices, chosen, choose, disabled = false) => h('div.segments', { role: 'group', 'aria-label': label },
-  choices.map(([value, text]) => h('button', { type: 'button', disabled, 'aria-pressed': String(value === chosen), onclick: () => choose(value) }, text)));
+export const segments = (label, choices, chosen, choose, disabled = false) =>
+  h(
+    'div.segments',
+    { role: 'group', 'aria-label': label },
+    choices.map(([value, text]) =>
+      h('button', { type: 'button', disabled, 'aria-pressed': String(value === chosen), onclick: () => choose(value) }, text),
+    ),
+  );
 
 /** Calls back with the filled fields by name, numbers as numbers, and the button that was pressed. */
 export function form(submit, ...children) {
@@ -52,7 +70,10 @@ export function form(submit, ...children) {
     const filled = [...element.elements].filter(input => input.name && input.value !== '');
     element.ariaBusy = 'true';
     try {
-      await submit(Object.fromEntries(filled.map(input => [input.name, input.type === 'number' ? input.valueAsNumber : input.value])), event.submitter);
+      await submit(
+        Object.fromEntries(filled.map(input => [input.name, input.type === 'number' ? input.valueAsNumber : input.value])),
+        event.submitter,
+      );
     } finally {
       element.ariaBusy = 'false';
     }
@@ -63,12 +84,24 @@ export function form(submit, ...children) {
 /** A form over the page. It stays open, with its entries, if submit throws or returns a problem in words. */
 export function dialog(title, body, actions, submit) {
   const problem = h('p.problem', { role: 'alert' });
-  const box = h('dialog', { 'aria-label': title, onclose: () => box.remove() }, form(
-    async (values, pressed) => {
-      problem.textContent = await submit(values, pressed).catch(refusal => refusal.message) ?? '';
-      if (!problem.textContent) box.close();
-    },
-    h('h2', title), body, problem, h('div.row.end', button('Cancel', () => box.close(), { viewers: true, look: 'quiet' }), actions)));
+  const box = h(
+    'dialog',
+    { 'aria-label': title, onclose: () => box.remove() },
+    form(
+      async (values, pressed) => {
+        problem.textContent = (await submit(values, pressed).catch(refusal => refusal.message)) ?? '';
+        if (!problem.textContent) box.close();
+      },
+      h('h2', title),
+      body,
+      problem,
+      h(
+        'div.row.end',
+        button('Cancel', () => box.close(), { viewers: true, look: 'quiet' }),
+        actions,
+      ),
+    ),
+  );
   document.body.append(box);
   box.showModal();
 }
@@ -76,5 +109,27 @@ export function dialog(title, body, actions, submit) {
 export const confirm = (title, consequence, action, act) =>
   dialog(title, h('p', consequence), button(action, null, { look: 'danger' }), act);
 
-export const table = (headings, rows) => h('div.scroll', { tabindex: 0 },
-  h('table', h('thead', h('tr', headings.map(heading => h('th', heading)))), h('tbody', rows.map(row => h('tr', row.map(cell => h('td', cell)))))));
+export const table = (headings, rows) =>
+  h(
+    'div.scroll',
+    { tabindex: 0 },
+    h(
+      'table',
+      h(
+        'thead',
+        h(
+          'tr',
+          headings.map(heading => h('th', heading)),
+        ),
+      ),
+      h(
+        'tbody',
+        rows.map(row =>
+          h(
+            'tr',
+            row.map(cell => h('td', cell)),
+          ),
+        ),
+      ),
+    ),
+  );

@@ -1,6 +1,12 @@
 import { clock, day, DAY, HOUR, MINUTE, number } from './format.js';
 
-const TIME_STEPS = [10, 30, ...[1, 2, 5, 10, 15, 30].map(n => n * MINUTE), ...[1, 2, 3, 6, 12].map(n => n * HOUR), ...[1, 2, 7, 14, 30, 91, 365].map(n => n * DAY)];
+const TIME_STEPS = [
+  10,
+  30,
+  ...[1, 2, 5, 10, 15, 30].map(n => n * MINUTE),
+  ...[1, 2, 3, 6, 12].map(n => n * HOUR),
+  ...[1, 2, 7, 14, 30, 91, 365].map(n => n * DAY),
+];
 
 function roundStep(rough) {
   const power = 10 ** Math.floor(Math.log10(rough));
@@ -30,13 +36,17 @@ export function timeTicks(from, to, count) {
 
 export const X_AXES = {
   time: { ticks: timeTicks, label: utc => `${day(utc)} ${clock(utc, true)}` },
-  hours: { ticks: (from, to, count) => numberTicks(from, to, count).map(([at, label]) => [at, `${label} h`]), label: hours => `${number(hours, 2)} h` },
+  hours: {
+    ticks: (from, to, count) => numberTicks(from, to, count).map(([at, label]) => [at, `${label} h`]),
+    label: hours => `${number(hours, 2)} h`,
+  },
   cycles: { ticks: (from, to, count) => numberTicks(from, to, count, 1), label: cycle => `Cycle ${Math.round(cycle)}` },
 };
 
 /** Limits that hold every value, with a little air. */
 export function limits(values, leastSpan, floor) {
-  let low = floor ?? Infinity, high = floor ?? -Infinity;
+  let low = floor ?? Infinity,
+    high = floor ?? -Infinity;
   for (const value of values) {
     if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
   }
@@ -45,4 +55,5 @@ export function limits(values, leastSpan, floor) {
   return floor == null ? [low - air, high + air] : [low, Math.max(high * 1.15, low + leastSpan)];
 }
 
-export const scale = (from, to, start, end) => value => Math.round((start + (value - from) / (to - from) * (end - start)) * 10) / 10;
+export const scale = (from, to, start, end) => value =>
+  Math.round((start + ((value - from) / (to - from)) * (end - start)) * 10) / 10;

@@ -6,7 +6,8 @@ import { button, confirm, field, form, numberInput, select } from '../kit/forms.
 import { isCycling } from './status.js';
 
 export function controlTab(remote) {
-  const forms = h('div.commands'), replies = h('ul.entries');
+  const forms = h('div.commands'),
+    replies = h('ul.entries');
 
   const card = (title, hint, submit, fields, ...buttons) =>
     form(submit, h('h3', title), h('p.hint', hint), h('div.fields', fields), h('div.row', buttons));
@@ -16,34 +17,104 @@ export function controlTab(remote) {
     const send = (label, verb) => values => remote.command(label, { do: verb, ...values });
     const submit = (label, options) => button(label, null, { disabled: !online, ...options });
     const off = submit('Switch off');
-    const forget = () => confirm(`Forget ${remote.name}?`, 'Its whole history is deleted from this station, and cannot be brought back.', 'Delete the history',
-      () => remove(reactorPath(remote.name)).then(() => { location.hash = '#/'; }));
+    const forget = () =>
+      confirm(
+        `Forget ${remote.name}?`,
+        'Its whole history is deleted from this station, and cannot be brought back.',
+        'Delete the history',
+        () =>
+          remove(reactorPath(remote.name)).then(() => {
+            location.hash = '#/';
+          }),
+      );
 
     return [
-      card('Dose', 'Within the pump’s budget and the vessel’s limits.', send('Dose', 'dose'),
-        [field('Pump', select('pump', pumps)), field('Volume', numberInput('ml', { min: 0, required: true }), 'mL')], submit('Dose')),
-      card('Force an output', 'The recipe takes over again afterwards. Interlocks still hold.',
-        (values, pressed) => remote.command(`${words(values.name)} ${pressed === off ? 'off' : 'on'}`, { do: 'output', ...values, on: pressed !== off }),
-        [field('Output', select('name', state?.outputs ?? [])), field('For', numberInput('seconds', { min: 1, max: 3600, step: 1, value: 60, required: true }), 's')],
-        submit('Switch on'), off),
-      card('Setpoints', 'They hold until another recipe is loaded. An empty one stays as it is.', send('Setpoint', 'setpoint'),
-        [field('pH', numberInput('ph', { min: 0, max: 14, placeholder: state?.ph_setpoint })),
+      card(
+        'Dose',
+        'Within the pump’s budget and the vessel’s limits.',
+        send('Dose', 'dose'),
+        [field('Pump', select('pump', pumps)), field('Volume', numberInput('ml', { min: 0, required: true }), 'mL')],
+        submit('Dose'),
+      ),
+      card(
+        'Force an output',
+        'The recipe takes over again afterwards. Interlocks still hold.',
+        (values, pressed) =>
+          remote.command(`${words(values.name)} ${pressed === off ? 'off' : 'on'}`, {
+            do: 'output',
+            ...values,
+            on: pressed !== off,
+          }),
+        [
+          field('Output', select('name', state?.outputs ?? [])),
+          field('For', numberInput('seconds', { min: 1, max: 3600, step: 1, value: 60, required: true }), 's'),
+        ],
+        submit('Switch on'),
+        off,
+      ),
+      card(
+        'Setpoints',
+        'They hold until another recipe is loaded. An empty one stays as it is.',
+        send('Setpoint', 'setpoint'),
+        [
+          field('pH', numberInput('ph', { min: 0, max: 14, placeholder: state?.ph_setpoint })),
           field('Oxygen', numberInput('do_mg_l', { min: 0, placeholder: state?.do_setpoint_mg_l }), 'mg/L'),
-          field('Temp.', numberInput('temperature_c', { placeholder: state?.temperature_setpoint_c }), '°C')], submit('Set')),
-      card('Bottle refilled', 'Lets a pump that had no effect try again. Its budgets stay.', send('Refilled', 'refilled'),
-        field('Pump', select('pump', pumps)), submit('Refilled')),
-      card('Start from a measured volume', 'After work on the vessel, while it is stopped.', send('Start', 'start'),
-        field('In the vessel', numberInput('volume_ml', { min: 0, required: true }), 'mL'), submit('Start a cycle', { disabled: !online || isCycling({ state }) })),
-      card('Housekeeping', 'Acknowledging lifts no interlock. Only an offline reactor can be forgotten.', send('Acknowledge all', 'acknowledge'), [],
-        submit('Acknowledge all'), button('Forget reactor', forget, { look: 'danger', disabled: online })),
+          field('Temp.', numberInput('temperature_c', { placeholder: state?.temperature_setpoint_c }), '°C'),
+        ],
+        submit('Set'),
+      ),
+      card(
+        'Bottle refilled',
+        'Lets a pump that had no effect try again. Its budgets stay.',
+        send('Refilled', 'refilled'),
+        field('Pump', select('pump', pumps)),
+        submit('Refilled'),
+      ),
+      card(
+        'Start from a measured volume',
+        'After work on the vessel, while it is stopped.',
+        send('Start', 'start'),
+        field('In the vessel', numberInput('volume_ml', { min: 0, required: true }), 'mL'),
+        submit('Start a cycle', { disabled: !online || isCycling({ state }) }),
+      ),
+      card(
+        'Housekeeping',
+        'Acknowledging lifts no interlock. Only an offline reactor can be forgotten.',
+        send('Acknowledge all', 'acknowledge'),
+        [],
+        submit('Acknowledge all'),
+        button('Forget reactor', forget, { look: 'danger', disabled: online }),
+      ),
     ];
   }
 
   function update(reactor) {
     const { state, recipe, online } = reactor;
-    show(forms, [online, isCycling(reactor), state?.outputs, recipe?.pumps, state?.ph_setpoint, state?.do_setpoint_mg_l, state?.temperature_setpoint_c], () => cards(reactor));
-    show(replies, remote.replies, () => remote.replies.length === 0 ? h('li.hint', 'Nothing has been sent from this page yet.') : remote.replies.map(reply =>
-      h('li', h('time', clock(reply.utc, true)), h('span.pill', { class: reply.problem ? 'bad' : 'good' }, words(reply.verdict)), h('p', h('b', reply.label), ' ', reply.problem))));
+    show(
+      forms,
+      [
+        online,
+        isCycling(reactor),
+        state?.outputs,
+        recipe?.pumps,
+        state?.ph_setpoint,
+        state?.do_setpoint_mg_l,
+        state?.temperature_setpoint_c,
+      ],
+      () => cards(reactor),
+    );
+    show(replies, remote.replies, () =>
+      remote.replies.length === 0
+        ? h('li.hint', 'Nothing has been sent from this page yet.')
+        : remote.replies.map(reply =>
+            h(
+              'li',
+              h('time', clock(reply.utc, true)),
+              h('span.pill', { class: reply.problem ? 'bad' : 'good' }, words(reply.verdict)),
+              h('p', h('b', reply.label), ' ', reply.problem),
+            ),
+          ),
+    );
   }
 
   return { element: h('div', forms, h('h3', 'Replies'), replies), update };

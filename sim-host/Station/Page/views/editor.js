@@ -1,6 +1,7 @@
 import { fill, h } from '../kit/dom.js';
 
-const TOKENS = /(?<comment>#.*)|(?<text>"(?:\\.|[^"\\])*"|'[^']*')|(?<heading>^\s*\[.*?\]+)|(?<value>(?<![\w.])(?:-?\d[\w.]*|true|false))|[\w]+|./g;
+const TOKENS =
+  /(?<comment>#.*)|(?<text>"(?:\\.|[^"\\])*"|'[^']*')|(?<heading>^\s*\[.*?\]+)|(?<value>(?<![\w.])(?:-?\d[\w.]*|true|false))|[\w]+|./g;
 
 function colour(line) {
   return [...line.matchAll(TOKENS)].map(match => {
@@ -12,11 +13,23 @@ function colour(line) {
 /** A plain text area, transparent over a coloured copy of its text, so that typing, undo and selection stay the browser's own. */
 export function editor(label, onchange) {
   const copy = h('div.copy', { 'aria-hidden': 'true' });
-  const area = h('textarea', { 'aria-label': label, spellcheck: 'false', autocapitalize: 'off', wrap: 'off', oninput: () => { paint(); onchange(); } });
+  const area = h('textarea', {
+    'aria-label': label,
+    spellcheck: 'false',
+    autocapitalize: 'off',
+    wrap: 'off',
+    oninput: () => {
+      paint();
+      onchange();
+    },
+  });
   let badLine = 0;
 
   function paint() {
-    fill(copy, area.value.split('\n').map((line, i) => h('div', { class: i + 1 === badLine ? 'bad' : '' }, colour(line))));
+    fill(
+      copy,
+      area.value.split('\n').map((line, i) => h('div', { class: i + 1 === badLine ? 'bad' : '' }, colour(line))),
+    );
   }
 
   return {

@@ -3,18 +3,41 @@ import { brief, clock, day, words } from '../kit/format.js';
 import { segments } from '../kit/forms.js';
 
 const FILTERS = [
-  ['', 'All'], ['alarm,alarm_cleared,gap,boot', 'Alarms'], ['phase,mode,bend,decision,advice,learned,wait', 'Process'], ['dose,used', 'Doses'],
-  ['note,sample,prompt', 'Notes'], ['command,calibration,recipe', 'Commands'],
+  ['', 'All'],
+  ['alarm,alarm_cleared,gap,boot', 'Alarms'],
+  ['phase,mode,bend,decision,advice,learned,wait', 'Process'],
+  ['dose,used', 'Doses'],
+  ['note,sample,prompt', 'Notes'],
+  ['command,calibration,recipe', 'Commands'],
 ];
-const LOOKS = new Map([['alarm', 'bad'], ['gap', 'warn'], ['advice', 'warn'], ['prompt', 'warn'], ['alarm_cleared', 'good'], ['note', 'accent'], ['sample', 'accent']]);
-const UNITS = new Map([['dose', 'mL'], ['used', 'mL'], ['phase', 'min'], ['wait', 'min'], ['bend', 'min earlier']]);
+const LOOKS = new Map([
+  ['alarm', 'bad'],
+  ['gap', 'warn'],
+  ['advice', 'warn'],
+  ['prompt', 'warn'],
+  ['alarm_cleared', 'good'],
+  ['note', 'accent'],
+  ['sample', 'accent'],
+]);
+const UNITS = new Map([
+  ['dose', 'mL'],
+  ['used', 'mL'],
+  ['phase', 'min'],
+  ['wait', 'min'],
+  ['bend', 'min earlier'],
+]);
 const QUANTITIES = new Map([
-  ['po4_mg_l', ['Phosphate', 'mg P/L']], ['no3_mg_l', ['Nitrate', 'mg N/L']], ['nh4_mg_l', ['Ammonium', 'mg N/L']],
-  ['feed_cod_mg_l', ['Feed', 'mg COD/L']], ['pao_mg_l', ['PAO', 'mg COD/L']], ['kla_per_h', ['kLa', 'per hour']],
+  ['po4_mg_l', ['Phosphate', 'mg P/L']],
+  ['no3_mg_l', ['Nitrate', 'mg N/L']],
+  ['nh4_mg_l', ['Ammonium', 'mg N/L']],
+  ['feed_cod_mg_l', ['Feed', 'mg COD/L']],
+  ['pao_mg_l', ['PAO', 'mg COD/L']],
+  ['kla_per_h', ['kLa', 'per hour']],
 ]);
 
 export function logTab(remote) {
-  const picker = h('div.row.toolbar'), list = h('ul.entries');
+  const picker = h('div.row.toolbar'),
+    list = h('ul.entries');
   let kinds = '';
 
   function choose(chosen) {
@@ -25,7 +48,9 @@ export function logTab(remote) {
   async function update() {
     show(picker, kinds, () => segments('Kinds of event', FILTERS, kinds, choose));
     const events = await remote.get('events', { kinds, limit: 200 });
-    show(list, events, () => events.length === 0 ? h('li.hint', 'Nothing of this kind has happened.') : events.toReversed().map(entry));
+    show(list, events, () =>
+      events.length === 0 ? h('li.hint', 'Nothing of this kind has happened.') : events.toReversed().map(entry),
+    );
   }
 
   return { element: h('div', picker, list), update };
@@ -33,8 +58,10 @@ export function logTab(remote) {
 
 function entry({ utc, kind, name, value, detail }) {
   const [title, unit = ''] = QUANTITIES.get(name) ?? [words(name), UNITS.get(kind)];
-  return h('li',
+  return h(
+    'li',
     h('time', `${day(utc)} ${clock(utc, true)}`),
     h('span.pill', { class: LOOKS.get(kind) }, words(kind)),
-    h('p', title && h('b', title, value != null && `, ${brief(value)} ${unit}`), ' ', detail));
+    h('p', title && h('b', title, value != null && `, ${brief(value)} ${unit}`), ' ', detail),
+  );
 }

@@ -17,25 +17,55 @@ export function noticeBoard(remote) {
     const { state, online, stale } = reactor;
     const events = isCycling(reactor) ? await remote.get('events', { kinds: 'phase,prompt,advice,sample', limit: 20 }) : [];
     const requests = openRequests(events).filter(event => !dismissed.has(JSON.stringify(event)));
-    show(element, [alarmsOf(reactor), online, stale && reactor.telemetry?.utc, state?.problem, state?.pending_recipe, state?.calibrating?.target, requests], () => [
-      stale && reactor.telemetry && notice('warn', online ? 'No fresh readings.' : 'Offline.', `What you see is from ${moment(reactor.telemetry.utc)}.`),
-      state?.problem && notice('bad', 'Everything is off.', state.problem),
-      alarmsOf(reactor).map(alarm => alarmNotice(alarm, online)),
-      requests.map(requestNotice),
-      state?.calibrating && notice('plain', `${words(state.calibrating.target)} is being calibrated.`, 'A loop that depends on it waits until you finish or cancel.'),
-      state?.pending_recipe != null && notice('plain', `Recipe ${state.pending_recipe} is waiting.`, 'It takes over when this cycle ends.'),
-    ]);
+    show(
+      element,
+      [
+        alarmsOf(reactor),
+        online,
+        stale && reactor.telemetry?.utc,
+        state?.problem,
+        state?.pending_recipe,
+        state?.calibrating?.target,
+        requests,
+      ],
+      () => [
+        stale &&
+          reactor.telemetry &&
+          notice('warn', online ? 'No fresh readings.' : 'Offline.', `What you see is from ${moment(reactor.telemetry.utc)}.`),
+        state?.problem && notice('bad', 'Everything is off.', state.problem),
+        alarmsOf(reactor).map(alarm => alarmNotice(alarm, online)),
+        requests.map(requestNotice),
+        state?.calibrating &&
+          notice(
+            'plain',
+            `${words(state.calibrating.target)} is being calibrated.`,
+            'A loop that depends on it waits until you finish or cancel.',
+          ),
+        state?.pending_recipe != null &&
+          notice('plain', `Recipe ${state.pending_recipe} is waiting.`, 'It takes over when this cycle ends.'),
+      ],
+    );
   }
 
-  const alarmNotice = ({ name, detail, active, acknowledged }, online) => notice(
-    active && !acknowledged ? 'bad alarm' : 'warn alarm', `${words(name)}${active ? '.' : ', now over.'}`, sentence(detail),
-    acknowledged ? h('span.pill', 'Acknowledged') : button('Acknowledge', () => remote.command('Acknowledge', { do: 'acknowledge', alarm: name }), { disabled: !online }));
+  const alarmNotice = ({ name, detail, active, acknowledged }, online) =>
+    notice(
+      active && !acknowledged ? 'bad alarm' : 'warn alarm',
+      `${words(name)}${active ? '.' : ', now over.'}`,
+      sentence(detail),
+      acknowledged
+        ? h('span.pill', 'Acknowledged')
+        : button('Acknowledge', () => remote.command('Acknowledge', { do: 'acknowledge', alarm: name }), { disabled: !online }),
+    );
 
   function requestNotice(event) {
     const isSample = event.name === 'sample';
-    return notice('plain', `${isSample ? `Sample ${event.value}` : words(event.kind)}, ${clock(event.utc)}.`, sentence(event.detail),
+    return notice(
+      'plain',
+      `${isSample ? `Sample ${event.value}` : words(event.kind)}, ${clock(event.utc)}.`,
+      sentence(event.detail),
       isSample && button('Enter it', () => askSample(remote)),
-      button('Dismiss', () => dismissed.add(JSON.stringify(event)), { viewers: true, look: 'quiet' }));
+      button('Dismiss', () => dismissed.add(JSON.stringify(event)), { viewers: true, look: 'quiet' }),
+    );
   }
 
   return { element, update };
@@ -47,7 +77,8 @@ function openRequests(events) {
   for (const event of events) {
     if (event.kind === 'phase') [...open].filter(([, { utc }]) => utc < event.utc).forEach(([name]) => open.delete(name));
     else if (event.kind === 'sample') open.delete('sample');
-    else if (event.value === 0) open.delete(event.name); // Advice that is withdrawn.
+    else if (event.value === 0)
+      open.delete(event.name); // Advice that is withdrawn.
     else open.set(event.name, event);
   }
   return [...open.values()];

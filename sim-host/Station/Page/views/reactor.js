@@ -17,16 +17,39 @@ import { timeline } from './timeline.js';
 import { vesselDrawing } from './vessel.js';
 
 // A tab is made when it is first opened, and keeps its entries after that. It has an element and an update().
-const TABS = new Map([['charts', chartsTab], ['cycles', cyclesTab], ['control', controlTab], ['calibrate', calibrationTab], ['recipe', recipeTab], ['log', logTab]]);
+const TABS = new Map([
+  ['charts', chartsTab],
+  ['cycles', cyclesTab],
+  ['control', controlTab],
+  ['calibrate', calibrationTab],
+  ['recipe', recipeTab],
+  ['log', logTab],
+]);
 
 export function reactorView(name, signal) {
   const remote = new Remote(name);
-  const badges = h('div.row'), actions = h('div.row.actions'), cycle = h('section.card.live.cycle-card');
-  const tiles = h('dl.readings.tiles.live'), tabBar = h('nav.tabs', { 'aria-label': 'Views' }), panel = h('div.panel');
-  const vessel = vesselDrawing(), simulation = simulationPanel(remote), notices = noticeBoard(remote);
-  const element = h('div.reactor', { hidden: true },
-    h('div.heading', h('h1', name), badges, actions), notices.element, cycle,
-    h('div.columns', tiles, h('div.side', h('section.card.live', vessel.element), simulation.element), h('section.card.work', tabBar, panel)));
+  const badges = h('div.row'),
+    actions = h('div.row.actions'),
+    cycle = h('section.card.live.cycle-card');
+  const tiles = h('dl.readings.tiles.live'),
+    tabBar = h('nav.tabs', { 'aria-label': 'Views' }),
+    panel = h('div.panel');
+  const vessel = vesselDrawing(),
+    simulation = simulationPanel(remote),
+    notices = noticeBoard(remote);
+  const element = h(
+    'div.reactor',
+    { hidden: true },
+    h('div.heading', h('h1', name), badges, actions),
+    notices.element,
+    cycle,
+    h(
+      'div.columns',
+      tiles,
+      h('div.side', h('section.card.live', vessel.element), simulation.element),
+      h('section.card.work', tabBar, panel),
+    ),
+  );
   const page = h('div', element);
   const opened = new Map();
   let tabName;
@@ -40,17 +63,24 @@ export function reactorView(name, signal) {
   }
 
   repeat(500, signal, async () => {
-    const reactor = remote.reactor = await get(reactorPath(name)).catch(refusal => {
+    const reactor = (remote.reactor = await get(reactorPath(name)).catch(refusal => {
       if (refusal.status === 404) fill(page, h('aside.invitation', refusal.message));
       throw refusal;
-    });
+    }));
     if (!element.isConnected) fill(page, element);
     element.hidden = false;
     element.classList.toggle('stale', reactor.stale);
-    fill(badges, statusPill(reactor), h('span.hint', [reactor.state?.recipe, reactor.simulation ? 'virtual' : reactor.state?.board].filter(Boolean).join(' · ')));
+    fill(
+      badges,
+      statusPill(reactor),
+      h('span.hint', [reactor.state?.recipe, reactor.simulation ? 'virtual' : reactor.state?.board].filter(Boolean).join(' · ')),
+    );
     show(actions, [reactor.state?.mode, reactor.online], () => actionButtons(remote));
     fill(cycle, phaseLine(reactor), timeline(reactor.recipe, reactor));
-    fill(tiles, readings(reactor, channel => remarkOn(channel, remote)));
+    fill(
+      tiles,
+      readings(reactor, channel => remarkOn(channel, remote)),
+    );
     vessel.update(reactor);
     simulation.update(reactor);
     await Promise.all([notices.update(reactor), updateTab()]);
@@ -58,8 +88,12 @@ export function reactorView(name, signal) {
 
   function openTab(wanted) {
     tabName = TABS.has(wanted) ? wanted : 'charts';
-    fill(tabBar, [...TABS.keys()].map(tab =>
-      h('a', { href: `#/reactor/${encodeURIComponent(name)}/${tab}`, 'aria-current': tab === tabName && 'page' }, words(tab))));
+    fill(
+      tabBar,
+      [...TABS.keys()].map(tab =>
+        h('a', { href: `#/reactor/${encodeURIComponent(name)}/${tab}`, 'aria-current': tab === tabName && 'page' }, words(tab)),
+      ),
+    );
     updateTab().catch(ignoreRefusal);
   }
 
@@ -67,23 +101,37 @@ export function reactorView(name, signal) {
 }
 
 function actionButtons(remote) {
-  const { reactor } = remote, disabled = !reactor.online;
+  const { reactor } = remote,
+    disabled = !reactor.online;
   const send = verb => () => remote.command(words(verb), { do: verb });
-  const skip = () => confirm('Skip this phase?', 'It ends now, along with any dose that it has not finished.', 'Skip the phase', send('skip'));
-  const stop = () => confirm('Stop the reactor?', 'The cycle ends and everything switches off, mixing and gas too.', 'Stop the reactor', send('stop'));
+  const skip = () =>
+    confirm('Skip this phase?', 'It ends now, along with any dose that it has not finished.', 'Skip the phase', send('skip'));
+  const stop = () =>
+    confirm(
+      'Stop the reactor?',
+      'The cycle ends and everything switches off, mixing and gas too.',
+      'Stop the reactor',
+      send('stop'),
+    );
   return [
-    h('div.row',
+    h(
+      'div.row',
       button('Sample', () => askSample(remote), { icon: 'sample', disabled }),
       button('Note', () => askNote(remote), { icon: 'note' }),
-      button('Download', () => askDownload(remote), { icon: 'download', viewers: true })),
-    h('div.row', isCycling(reactor)
-      ? [
-        reactor.state.mode === 'holding'
-          ? button('Resume', send('resume'), { icon: 'play', look: 'primary', disabled })
-          : button('Hold', send('hold'), { icon: 'hold', look: 'primary', disabled }),
-        button('Skip', skip, { icon: 'skip', disabled }),
-        button('Stop', stop, { icon: 'stop', look: 'danger', disabled })]
-      : button('Start', send('start'), { icon: 'play', look: 'primary', disabled })),
+      button('Download', () => askDownload(remote), { icon: 'download', viewers: true }),
+    ),
+    h(
+      'div.row',
+      isCycling(reactor)
+        ? [
+            reactor.state.mode === 'holding'
+              ? button('Resume', send('resume'), { icon: 'play', look: 'primary', disabled })
+              : button('Hold', send('hold'), { icon: 'hold', look: 'primary', disabled }),
+            button('Skip', skip, { icon: 'skip', disabled }),
+            button('Stop', stop, { icon: 'stop', look: 'danger', disabled }),
+          ]
+        : button('Start', send('start'), { icon: 'play', look: 'primary', disabled }),
+    ),
   ];
 }
 
@@ -93,6 +141,9 @@ function remarkOn(channel, { reactor, revealed }) {
   if (revealed && truth?.[channel.truth] != null) return `true ${number(truth[channel.truth], channel.places)}`;
   if (telemetry?.[channel.key] == null) return 'no reading';
   if (channel.truth && telemetry.estimate_trusted === 0) return 'estimate, unsure';
-  if (channel.truth) return telemetry[channel.uncertainty] == null ? 'estimate' : `estimate ± ${number(Math.max(0.1, telemetry[channel.uncertainty]), 1)}`;
+  if (channel.truth)
+    return telemetry[channel.uncertainty] == null
+      ? 'estimate'
+      : `estimate ± ${number(Math.max(0.1, telemetry[channel.uncertainty]), 1)}`;
   return state?.[channel.setpoint] == null ? '' : `set to ${number(state[channel.setpoint], channel.places)}`;
 }

@@ -28,7 +28,10 @@ export class Remote {
 
   /** Returns the problem in words, or null. */
   async command(label, command, leaf = 'commands') {
-    const reply = await post(reactorPath(this.name, leaf), command).catch(refusal => ({ error: refusal.message, unanswered: true }));
+    const reply = await post(reactorPath(this.name, leaf), command).catch(refusal => ({
+      error: refusal.message,
+      unanswered: true,
+    }));
     const problem = reply.ok ? null : sentence(String(reply.error));
     const verdict = reply.ok ? 'accepted' : reply.unanswered ? 'no reply' : 'refused';
     this.replies = [{ utc: Date.now() / 1000, label, verdict, problem }, ...this.replies].slice(0, MOST_REPLIES);

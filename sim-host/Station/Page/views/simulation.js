@@ -7,29 +7,67 @@ import { button, field, form, options, segments, select } from '../kit/forms.js'
 const SPEEDS = [1, 10, 60, 600, 3600];
 
 export function simulationPanel(remote) {
-  const calendar = h('span.hint'), speeds = h('div'), faultForm = h('div'), faults = h('div.row');
-  const reveal = h('input', { type: 'checkbox', role: 'switch', onchange: () => { remote.revealed = reveal.checked; remote.changes++; } });
-  const element = h('section.card.simulation', { hidden: true },
-    h('div.card-title', h('h2', 'Simulation'), calendar), speeds, h('label.switch', reveal, 'Reveal the true concentrations'), faultForm, faults);
+  const calendar = h('span.hint'),
+    speeds = h('div'),
+    faultForm = h('div'),
+    faults = h('div.row');
+  const reveal = h('input', {
+    type: 'checkbox',
+    role: 'switch',
+    onchange: () => {
+      remote.revealed = reveal.checked;
+      remote.changes++;
+    },
+  });
+  const element = h(
+    'section.card.simulation',
+    { hidden: true },
+    h('div.card-title', h('h2', 'Simulation'), calendar),
+    speeds,
+    h('label.switch', reveal, 'Reveal the true concentrations'),
+    faultForm,
+    faults,
+  );
 
   function update({ simulation, now_utc: now }) {
     element.hidden = !simulation;
     if (!simulation) return;
     calendar.textContent = moment(now);
-    show(speeds, simulation.speed, () => segments('Speed', SPEEDS.map(speed => [speed, `${speed}×`]), simulation.speed,
-      speed => remote.simulate(`Speed ${speed}×`, { do: 'speed', speed }), !session.may_operate));
+    show(speeds, simulation.speed, () =>
+      segments(
+        'Speed',
+        SPEEDS.map(speed => [speed, `${speed}×`]),
+        simulation.speed,
+        speed => remote.simulate(`Speed ${speed}×`, { do: 'speed', speed }),
+        !session.may_operate,
+      ),
+    );
     show(faultForm, simulation.fault_kinds, () => injector(remote, simulation.fault_kinds ?? []));
-    show(faults, simulation.faults, () => simulation.faults?.length > 0 && [
-      simulation.faults.map(fault => h('span.pill.bad', [words(fault.kind), fault.target && words(fault.target)].filter(Boolean).join(': '))),
-      button('Repair', () => remote.simulate('Repair', { do: 'repair' }))]);
+    show(
+      faults,
+      simulation.faults,
+      () =>
+        simulation.faults?.length > 0 && [
+          simulation.faults.map(fault =>
+            h('span.pill.bad', [words(fault.kind), fault.target && words(fault.target)].filter(Boolean).join(': ')),
+          ),
+          button('Repair', () => remote.simulate('Repair', { do: 'repair' })),
+        ],
+    );
   }
 
   return { element, update };
 }
 
 function injector(remote, kinds) {
-  const target = select('target', []), targetField = field('Where', target), description = h('p.hint');
-  const kind = select('kind', kinds.map(({ name }) => name), describe);
+  const target = select('target', []),
+    targetField = field('Where', target),
+    description = h('p.hint');
+  const kind = select(
+    'kind',
+    kinds.map(({ name }) => name),
+    describe,
+  );
 
   function describe() {
     const chosen = kinds[kind.selectedIndex];
@@ -39,6 +77,9 @@ function injector(remote, kinds) {
   }
 
   describe();
-  return form(fault => remote.simulate(words(fault.kind), { do: 'fault', ...fault }),
-    h('div.fields', field('Fault', kind), targetField), h('div.row.between', description, button('Inject')));
+  return form(
+    fault => remote.simulate(words(fault.kind), { do: 'fault', ...fault }),
+    h('div.fields', field('Fault', kind), targetField),
+    h('div.row.between', description, button('Inject')),
+  );
 }

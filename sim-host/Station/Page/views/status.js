@@ -13,8 +13,13 @@ export const usualSpanS = ({ telemetry }) => [HOUR, 6 * HOUR].find(span => telem
 export function statusPill(reactor) {
   const age = reactor.age_s == null ? '' : ` · ${duration(reactor.age_s)}`;
   if (!reactor.online) return h('span.pill.lamp.off', `Offline${age}`);
-  if (reactor.stale && reactor.state?.mode !== 'fault') return h('span.pill.lamp.warn', reactor.age_s == null ? 'No readings yet' : `Silent${age}`);
-  const look = new Map([['running', 'good'], ['holding', 'warn'], ['fault', 'bad']]).get(reactor.state?.mode);
+  if (reactor.stale && reactor.state?.mode !== 'fault')
+    return h('span.pill.lamp.warn', reactor.age_s == null ? 'No readings yet' : `Silent${age}`);
+  const look = new Map([
+    ['running', 'good'],
+    ['holding', 'warn'],
+    ['fault', 'bad'],
+  ]).get(reactor.state?.mode);
   return h('span.pill.lamp', { class: look }, words(reactor.state?.mode ?? 'online'));
 }
 
@@ -28,14 +33,22 @@ export function phaseClock({ state, telemetry }) {
 export function phaseLine(reactor) {
   const { state } = reactor;
   if (!isCycling(reactor)) return h('div.phase-line', h('strong', state ? words(state.mode) : 'No state yet'));
-  return h('div.phase-line',
+  return h(
+    'div.phase-line',
     h('strong', words(state.phase_name ?? state.phase)),
     h('span', `${duration(phaseClock(reactor).leftS)} left${state.mode === 'holding' ? ', on hold' : ''}`),
-    h('span.cycle', `Cycle ${state.cycle}`));
+    h('span.cycle', `Cycle ${state.cycle}`),
+  );
 }
 
 /** One entry for each quantity. remark(channel) may add a line below it. */
-export const readings = (reactor, remark) => CHANNELS.map(channel => h('div', { style: { '--colour': channel.colour } },
-  h('dt', channel.name, channel.truth && !remark && h('abbr', { title: 'estimated' }, 'est.')),
-  h('dd', h('b', number(reactor.telemetry?.[channel.key], channel.places)), h('small', channel.unit)),
-  remark && h('dd.remark', remark(channel))));
+export const readings = (reactor, remark) =>
+  CHANNELS.map(channel =>
+    h(
+      'div',
+      { style: { '--colour': channel.colour } },
+      h('dt', channel.name, channel.truth && !remark && h('abbr', { title: 'estimated' }, 'est.')),
+      h('dd', h('b', number(reactor.telemetry?.[channel.key], channel.places)), h('small', channel.unit)),
+      remark && h('dd.remark', remark(channel)),
+    ),
+  );

@@ -6,9 +6,12 @@ import { isCycling, phaseClock } from './status.js';
 /** A recipe's cycle to scale. With a reactor, it is filled as far as that has come. */
 export function timeline(recipe, reactor) {
   if (!recipe) return h('ol.timeline.unknown');
-  const here = reactor && isCycling(reactor)
-    ? recipe.phases.findIndex(phase => phase.index === reactor.state.phase_index && phase.repeat === (reactor.state.phase_repeat ?? 1))
-    : -1;
+  const here =
+    reactor && isCycling(reactor)
+      ? recipe.phases.findIndex(
+          phase => phase.index === reactor.state.phase_index && phase.repeat === (reactor.state.phase_repeat ?? 1),
+        )
+      : -1;
 
   function shareDone(position) {
     if (!reactor || position < here) return 1;
@@ -17,9 +20,24 @@ export function timeline(recipe, reactor) {
     return elapsedS / Math.max(1, elapsedS + leftS);
   }
 
-  return h('ol.timeline', { 'aria-label': 'The cycle' }, recipe.phases.map((phase, position) => h('li', {
-    title: `${words(phase.name)}, ${duration(phase.duration_s)}`,
-    'aria-current': position === here && 'step',
-    style: { 'flex-grow': phase.duration_s, '--colour': phaseColour(phase.kind), '--done': `${100 * shareDone(position)}%` },
-  }, h('i'), h('span', h('b', words(phase.name)), h('small', duration(phase.duration_s))))));
+  return h(
+    'ol.timeline',
+    { 'aria-label': 'The cycle' },
+    recipe.phases.map((phase, position) =>
+      h(
+        'li',
+        {
+          title: `${words(phase.name)}, ${duration(phase.duration_s)}`,
+          'aria-current': position === here && 'step',
+          style: {
+            'flex-grow': phase.duration_s,
+            '--colour': phaseColour(phase.kind),
+            '--done': `${100 * shareDone(position)}%`,
+          },
+        },
+        h('i'),
+        h('span', h('b', words(phase.name)), h('small', duration(phase.duration_s))),
+      ),
+    ),
+  );
 }
