@@ -4,7 +4,9 @@ using NanoBioP.SimHost.Rig.Faults;
 
 namespace NanoBioP.SimHost.Assessment;
 
-/// <summary>One way of running one reactor, to be tried on every seed. Arms of one scenario get the same plant and feed from a seed.</summary>
+/// <summary>
+/// One way of running one reactor, to be tried on every seed. Arms of one scenario get the same plant and feed from a seed.
+/// </summary>
 internal sealed record Arm(string Name, string Scenario, int SludgeAgeDays)
 {
     private const int CyclesADay = 4, SludgeAgesToSettle = 3, QuickShare = 10;
@@ -69,7 +71,8 @@ internal sealed record Arm(string Name, string Scenario, int SludgeAgeDays)
         {
             GivenTruth = GivenTruth,
             WithBareModel = WithBareModel,
-            Faults = RedoxIsDead ? [new Fault(FaultKind.ProbeUnplugged, "orp")] : PhDrifts ? Drift(seed, warm * CycleMs, measured * CycleMs / 2) : [],
+            Faults = RedoxIsDead ? [new Fault(FaultKind.ProbeUnplugged, "orp")]
+                : PhDrifts ? Drift(seed, warm * CycleMs, measured * CycleMs / 2) : [],
         };
     }
 

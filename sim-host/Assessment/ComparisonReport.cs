@@ -39,17 +39,21 @@ internal sealed class ComparisonReport(Contender first, Contender second, int se
     {
         var charts = new CycleCharts(cycle, contender.Experiment.Board);
         page.Heading($"Cycle {cycle.Cycle} of {contender.Name}")
-            .Charts(cycle.Moments.Exists(moment => moment.Nitrate > 0.1) ? [charts.Phosphate(), charts.Nitrate(), charts.Relays()] : [charts.Phosphate(), charts.Relays()]);
+            .Charts(cycle.Moments.Exists(moment => moment.Nitrate > 0.1)
+                ? [charts.Phosphate(), charts.Nitrate(), charts.Relays()]
+                    : [charts.Phosphate(), charts.Relays()]);
         var decisions = cycle.Log.Where(line => line.Kind is "bend" or "decision" or "advice").Take(MostDecisions).ToList();
         if (decisions.Count > 0)
-            page.Table(["Hour", "Kind", "What", "Why"], decisions.Select(line => new[] { $"{cycle.HoursAt(line.TimeMs):0.00}", line.Kind, line.Name, line.Detail }));
+            page.Table(["Hour", "Kind", "What", "Why"],
+                decisions.Select(line => new[] { $"{cycle.HoursAt(line.TimeMs):0.00}", line.Kind, line.Name, line.Detail }));
     }
 
     private IEnumerable<Chart> Trends()
     {
         var cycles = first.History.Cycles;
+        double[] numbers = [.. cycles.Select(c => c.Cycle)];
         yield return new Chart("Feed, which neither recipe is told", "Cycle", "mg COD/L") { Height = TrendHeight }
-            .Line("", cycles.Select(c => (double)c.Cycle), cycles.Select(c => c.FeedCodMgL), Palette.Grey);
+            .Line("", numbers, cycles.Select(c => c.FeedCodMgL), Palette.Grey);
 
         (string Title, string Unit, Func<CycleResult, double> Value)[] trends =
         [
@@ -63,7 +67,7 @@ internal sealed class ComparisonReport(Contender first, Contender second, int se
         {
             var chart = new Chart(title, "Cycle", unit) { Height = TrendHeight, YMin = 0 };
             foreach (var (contender, colour) in new[] { (second, Palette.Vermilion), (first, Palette.Blue) })
-                chart.Line(contender.Name, contender.History.Cycles.Select(c => (double)c.Cycle), contender.History.Cycles.Select(value), colour);
+                chart.Line(contender.Name, numbers, contender.History.Cycles.Select(value), colour);
             yield return chart;
         }
     }

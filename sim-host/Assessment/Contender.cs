@@ -12,7 +12,8 @@ internal sealed record Contender(Experiment Experiment, TrialResult Result, RunH
     public static Contender Run(Experiment experiment, int seed, int cycles, CancellationToken cancel)
     {
         RunHistory? history = null;
-        var result = new Trial(experiment, seed, cycles / 2, cycles - (cycles / 2)).Run(bench => history = new RunHistory(bench, cycles), cancel);
+        var trial = new Trial(experiment, seed, cycles / 2, cycles - (cycles / 2));
+        var result = trial.Run(bench => history = new RunHistory(bench, cycles), cancel);
         return new Contender(experiment, result, history!);
     }
 

@@ -41,10 +41,12 @@ internal sealed record Topic(string Name, Arm[] Arms, Func<Results, IEnumerable<
         double leastVss = trials.Min(t => t.Cycles.Min(c => c.VssGL));
         return
         [
-            new("Short cycles, seeds that collapse", trials.Count(t => t.Cycles.Min(c => c.VssGL) < t.Cycles[0].VssGL / 2 || t.Cycles[0].VssGL < 1),
+            new("Short cycles, seeds that collapse",
+                trials.Count(t => t.Cycles.Min(c => c.VssGL) < t.Cycles[0].VssGL / 2 || t.Cycles[0].VssGL < 1),
                 "", AtMost: 0, Note: $"least VSS {leastVss:0.0} g/L"),
             new("Short cycles, effluent P", Po4(trials), MgP, AtMost: 2.5, Note: $"worst seed {trials.Max(t => t.Po4EffluentMgL):0.00}"),
-            new("Short cycles, effluent nitrate", No3(trials), MgN, AtMost: 1, Note: $"worst seed {trials.Max(t => t.No3EffluentMgL):0.00}"),
+            new("Short cycles, effluent nitrate", No3(trials), MgN, AtMost: 1,
+                Note: $"worst seed {trials.Max(t => t.No3EffluentMgL):0.00}"),
         ];
     }
 
@@ -56,7 +58,8 @@ internal sealed record Topic(string Name, Arm[] Arms, Func<Results, IEnumerable<
             double po4 = Rms(r[arm], t => t.Po4RmsMgL), bare = Rms(r[arm], t => t.BarePo4RmsMgL);
             double? Limit(double most) => arm == Sin ? null : most;
             yield return new($"{name}, phosphate estimate, RMS", po4, MgP, AtMost: Limit(5));
-            yield return new($"{name}, as a share of the uncorrected model's", po4 / bare, "", AtMost: Limit(0.5), Note: $"which is {bare:0.0} {MgP}");
+            yield return new($"{name}, as a share of the uncorrected model's", po4 / bare, "", AtMost: Limit(0.5),
+                Note: $"which is {bare:0.0} {MgP}");
             if (arm != Ao)
             {
                 yield return new($"{name}, nitrate estimate, RMS", Rms(r[arm], t => t.No3RmsMgL), MgN, AtMost: Limit(2),
@@ -95,7 +98,8 @@ internal sealed record Topic(string Name, Arm[] Arms, Func<Results, IEnumerable<
         yield return new($"{name}, less aerated time", 100 * (1 - (minutes / timerMinutes)), Percent, AtLeast: 25,
             Note: $"{minutes:0} against {timerMinutes:0} min");
         yield return new($"{name}, more effluent P", Po4(adaptive) - Po4(timers), MgP, AtMost: 0.3, Note: $"timers {Po4(timers):0.00}");
-        yield return new($"{name}, more effluent ammonium", Nh4(adaptive) - Nh4(timers), MgN, AtMost: 0.3, Note: $"timers {Nh4(timers):0.00}");
+        yield return new($"{name}, more effluent ammonium", Nh4(adaptive) - Nh4(timers), MgN, AtMost: 0.3,
+            Note: $"timers {Nh4(timers):0.00}");
     }
 
     private static IEnumerable<Finding> Faults(Results r) =>

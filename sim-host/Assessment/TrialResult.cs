@@ -11,7 +11,8 @@ internal sealed class TrialResult
 {
     private const double CleanMgL = 1;
 
-    private static readonly TelemetryColumn Po4 = TelemetryColumn.Named("po4_estimate_mg_l"), No3 = TelemetryColumn.Named("no3_estimate_mg_l");
+    private static readonly TelemetryColumn Po4 = TelemetryColumn.Named("po4_estimate_mg_l");
+    private static readonly TelemetryColumn No3 = TelemetryColumn.Named("no3_estimate_mg_l");
 
     private readonly Mean po4Squares = new(), no3Squares = new(), barePo4Squares = new(), bareNo3Squares = new(), trusted = new();
     private long lastMs = -1, aerobicMs;

@@ -13,7 +13,8 @@ internal static class AssessVerb
         string topics = string.Join(", ", Topic.All.Select(topic => topic.Name));
         Argument<string[]> only = new("TOPIC") { Description = $"Any of {topics}. Default: all.", Arity = ArgumentArity.ZeroOrMore };
         Option<int> seeds = new("--seeds") { Description = "How many plants to draw.", HelpName = "N", DefaultValueFactory = _ => 10 };
-        Option<int> seed = new("--seed") { Description = "The first one's seed.", HelpName = "N", DefaultValueFactory = _ => FirstUnseenSeed };
+        Option<int> seed =
+            new("--seed") { Description = "The first one's seed.", HelpName = "N", DefaultValueFactory = _ => FirstUnseenSeed };
         Option<bool> quick = new("--quick") { Description = "Run about a tenth as long. The sludge has then not settled in." };
         Option<bool> json = new("--json") { Description = "Print the figures as JSON, with each seed's own." };
         var command = new Command("assess", """
@@ -23,7 +24,8 @@ internal static class AssessVerb
 
         command.SetAction((parsed, cancel) =>
         {
-            var campaign = new Campaign(parsed.GetValue(seed), RunOptions.Within(seeds, parsed.GetValue(seeds), MostSeeds)!.Value, parsed.GetValue(quick));
+            int count = RunOptions.Within(seeds, parsed.GetValue(seeds), MostSeeds)!.Value;
+            var campaign = new Campaign(parsed.GetValue(seed), count, parsed.GetValue(quick));
             if (campaign.FirstSeed is < 0 or > int.MaxValue - MostSeeds)
                 throw new InputException($"--seed is {campaign.FirstSeed}. Give a number from 0 to {int.MaxValue - MostSeeds}.");
 
@@ -51,7 +53,8 @@ internal static class AssessVerb
     private static string[] Row(Finding finding) =>
     [
         finding.Name,
-        double.IsFinite(finding.Value) ? $"{finding.Value.ToString(finding.Unit == "%" ? "0.0" : "0.##", null)} {finding.Unit}".TrimEnd() : "no cases",
+        double.IsFinite(finding.Value) ? $"{finding.Value.ToString(finding.Unit == "%" ? "0.0" : "0.##", null)} {finding.Unit}".TrimEnd()
+            : "no cases",
         finding.AtLeast is { } least ? $"at least {least:0.##}" : finding.AtMost is { } most ? $"at most {most:0.##}" : "",
         finding.Met switch { true => "yes", false => "no", null => "" },
         finding.Note,
@@ -61,7 +64,8 @@ internal static class AssessVerb
     {
         Version = 1,
         campaign.Quick,
-        Figures = findings.Select(f => new { f.Name, Value = double.IsFinite(f.Value) ? f.Value : (double?)null, f.Unit, f.AtLeast, f.AtMost, f.Met, f.Note }),
+        Figures = findings.Select(f =>
+            new { f.Name, Value = double.IsFinite(f.Value) ? f.Value : (double?)null, f.Unit, f.AtLeast, f.AtMost, f.Met, f.Note }),
         Runs = results.SelectMany(arm => arm.Value.Select((trial, index) => new
         {
             Arm = arm.Key.Name,

@@ -14,10 +14,14 @@ internal static class CompareVerb
     {
         Argument<string> scenario = new("SCENARIO") { Description = "A built-in scenario, or a file." };
         Argument<string> recipe = new("RECIPE") { Description = "The recipe to set beside the scenario's own." };
-        Option<int> cycles = new("--cycles") { Description = "How many to run; the second half is measured.", HelpName = "N", DefaultValueFactory = _ => 48 };
-        Option<string[]> set = new("--set") { Description = "Change any value of the scenario, for both. May be repeated.", HelpName = "KEY=VALUE" };
-        Option<int> seed = new("--seed") { Description = "Draws the feed and the probes' noise.", HelpName = "N", DefaultValueFactory = _ => 1 };
-        Option<string> output = new("--out") { Description = "A new file for the page. Default: out/SCENARIO-compared.html.", HelpName = "FILE" };
+        Option<int> cycles =
+            new("--cycles") { Description = "How many to run; the second half is measured.", HelpName = "N", DefaultValueFactory = _ => 48 };
+        Option<string[]> set =
+            new("--set") { Description = "Change any value of the scenario, for both. May be repeated.", HelpName = "KEY=VALUE" };
+        Option<int> seed =
+            new("--seed") { Description = "Draws the feed and the probes' noise.", HelpName = "N", DefaultValueFactory = _ => 1 };
+        Option<string> output =
+            new("--out") { Description = "A new file for the page. Default: out/SCENARIO-compared.html.", HelpName = "FILE" };
         Option<bool> json = new("--json") { Description = "Print the figures as JSON." };
         var command = new Command("compare", """
             Run two recipes on the same plant and the same feed, and write a page that sets them side by side.
@@ -33,15 +37,15 @@ internal static class CompareVerb
             foreach (string warning in both.SelectMany(experiment => experiment.Warnings).Distinct())
                 terminal.Warn(warning);
 
-            var contenders = await Task.WhenAll(both.Select(experiment => Task.Run(() => Contender.Run(experiment, drawn, count, cancel), cancel)));
+            var contenders = await Task.WhenAll(both.Select(each => Task.Run(() => Contender.Run(each, drawn, count, cancel), cancel)));
             if (contenders.FirstOrDefault(contender => contender.History.Cycles.Count < count) is { } stopped)
-                throw new InputException($"{stopped.Name} came to a stop after {stopped.History.Cycles.Count} of {count} cycles. Lower --cycles, or see why with run.");
+                throw new InputException($"{stopped.Name} stopped after {stopped.History.Cycles.Count} cycles. Lower --cycles.");
 
             var report = new ComparisonReport(contenders[0], contenders[1], drawn);
             WholeFile.Write(path, report.ToHtml());
             if (parsed.GetValue(json))
             {
-                var recipes = contenders.Select(c => new { c.Name, Figures = c.Figures().ToDictionary(figure => figure.Key, figure => figure.Value) });
+                var recipes = contenders.Select(c => new { c.Name, Figures = c.Figures().ToDictionary(f => f.Key, f => f.Value) });
                 terminal.WriteJson(new { Version = 1, Cycles = count, Seed = drawn, Report = path, Recipes = recipes });
             }
             else

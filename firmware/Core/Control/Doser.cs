@@ -29,7 +29,8 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
     public Demand? DemandOf(int pump) => SourceOf(pump) == DoseSource.Recipe ? _doses[pump]!.Plan?.Demand : null;
 
     /// <summary>Asks a dose on demand for this much from now on, or for <see cref="Dose.ByTimer"/>.</summary>
-    public void Ask(int pump, long volumeUl) => _doses[pump]!.AskedUl = volumeUl == Dose.ByTimer ? volumeUl : ledger.Pumps[pump]!.TotalUl + volumeUl;
+    public void Ask(int pump, long volumeUl) =>
+        _doses[pump]!.AskedUl = volumeUl == Dose.ByTimer ? volumeUl : ledger.Pumps[pump]!.TotalUl + volumeUl;
 
     public bool HasFixedDoseToGive()
     {

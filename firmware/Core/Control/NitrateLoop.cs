@@ -38,7 +38,7 @@ internal sealed class NitrateLoop(Situation now, Doser doser, Journal journal)
         if (!_evidence.Trusted || _bottle == 0)
         {
             if (_stage != Stage.Timer)
-                Enter(Stage.Timer, "nitrate_by_timer", _bottle == 0 ? "[model.nitrate] says that the bottle has none" : "the estimate is not trusted");
+                Enter(Stage.Timer, "nitrate_by_timer", _bottle == 0 ? "[model.nitrate] has no nitrate" : "the estimate is not trusted");
             doser.Ask(Output.Nitrate, Dose.ByTimer);
             return;
         }

@@ -110,8 +110,10 @@ internal sealed class Steering(Situation now, Doser doser, Journal journal)
         string[] names = Ending.EstimateNames.Split(' ');
         for (int i = 0; i < names.Length; i++)
         {
-            if (ending.Limits[i] != Ending.NoLimit)
-                text += (text.Length > 0 ? ", " : "") + names[i] + " estimated at " + Decimals.Text(_evidence.Estimates[i] / 10, 2) + " mg/L";
+            if (ending.Limits[i] == Ending.NoLimit)
+                continue;
+            string finding = names[i] + " estimated at " + Decimals.Text(_evidence.Estimates[i] / 10, 2) + " mg/L";
+            text = text.Length > 0 ? text + ", " + finding : finding;
         }
 
         return text;

@@ -50,7 +50,8 @@ internal sealed class Advisor(Evidence evidence, Journal journal)
         evidence.Advice ^= sign;
         bool stands = (evidence.Advice & sign) != 0;
         string advice = !stands ? "this has not been seen for three cycles"
-            : sign == Signs.NitrateShort ? "nitrate keeps running out with phosphate left; add a short aerobic phase after the anoxic one, or more nitrate"
+            : sign == Signs.NitrateShort
+                ? "nitrate keeps running out with phosphate left; add a short aerobic phase after the anoxic one, or more nitrate"
             : "nitrate keeps being left over; add carbon to the anaerobic phase, or dose less nitrate";
         journal.Event("advice", Signs.Text(sign, Signs.AdviceNames), stands ? Units.Milli : 0, advice);
         return 0;

@@ -9,7 +9,8 @@ namespace NanoBioP.Core.Estimation;
 internal sealed class BendWatch(Situation situation, Journal journal, Survey survey, Titration titration, Observer observer)
 {
     // About what is left when each bend is found
-    private const int NitrateAtKnee = One / 6 / Slot.NitrogenMg, AmmoniumAtValley = One / 2 / Slot.NitrogenMg, AcetateAtEnd = 4 * One / Slot.AcetateMg;
+    private const int NitrateAtKnee = One / 6 / Slot.NitrogenMg, AmmoniumAtValley = One / 2 / Slot.NitrogenMg;
+    private const int AcetateAtEnd = 4 * One / Slot.AcetateMg;
 
     private const int EnoughNitrate = One / Slot.NitrogenMg;
 
@@ -63,7 +64,9 @@ internal sealed class BendWatch(Situation situation, Journal journal, Survey sur
             observer.Measure(Slot.Ammonium, AmmoniumAtValley, 2 * AmmoniumAtValley);
     }
 
-    /// <summary>DO control hides the elbow in the air's duty. This is the DO that the sludge's demand would leave with the air left on.</summary>
+    /// <summary>
+    /// DO control hides the elbow in the air's duty. This is the DO that the sludge's demand would leave with the air left on.
+    /// </summary>
     private int SteadyAirDo()
     {
         Respirometer meter = survey.Respirometer;

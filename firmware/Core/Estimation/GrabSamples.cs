@@ -2,7 +2,9 @@ using static NanoBioP.Core.Numerics.Fixed;
 
 namespace NanoBioP.Core.Estimation;
 
-/// <summary>Sets a laboratory's results beside what was estimated when the sample was drawn, and corrects the present by the difference.</summary>
+/// <summary>
+/// Sets a laboratory's results beside what was estimated when the sample was drawn, and corrects the present by the difference.
+/// </summary>
 internal sealed class GrabSamples(Observer observer)
 {
     private const int EveryS = 300, Kept = 36, Kinds = 3, FreshS = 120;

@@ -23,7 +23,9 @@ internal sealed class Observer(Conditions minute)
     /// <summary>What a restart may add or take away, in mmol/L.</summary>
     private const int NitrateLostTrackOf = 200_000;
 
-    /// <summary>The mean square of the charge balance's surprise over about two hours, in variances. Near 1 or less if the model fits.</summary>
+    /// <summary>
+    /// The mean square of the charge balance's surprise over about two hours, in variances. Near 1 or less if the model fits.
+    /// </summary>
     public int Misfit;
 
     /// <summary>The mmol/L of CO2 stripped and of nitrate used in the last minute.</summary>
@@ -113,8 +115,9 @@ internal sealed class Observer(Conditions minute)
             return;
 
         // The balance is less sure while titrant, feed or gas is changing the liquor faster than the probe can follow.
+        int deviation = Saturate((long)BalanceDeviation + (Abs(survey.Unseen) / 3) + minute.FeedShare + (Abs(Stripped) / 2));
         if (survey.Ph != Survey.Missing)
-            Queue(Slot.Alkalinity, survey.Unseen, Saturate((long)BalanceDeviation + (Abs(survey.Unseen) / 3) + minute.FeedShare + (Abs(Stripped) / 2)));
+            Queue(Slot.Alkalinity, survey.Unseen, deviation);
         if (_followsOxygen)
             Queue(Slot.Oxygen, Scale(oxygen, 1000, Slot.OxygenMg), OxygenDeviation);
 
@@ -146,7 +149,9 @@ internal sealed class Observer(Conditions minute)
             packer.Put(value);
     }
 
-    /// <summary>The covariance is too large to store, so it starts again: narrower than at first, as the values have been learned.</summary>
+    /// <summary>
+    /// The covariance is too large to store, so it starts again: narrower than at first, as the values have been learned.
+    /// </summary>
     public void Restore(Unpacker saved)
     {
         for (int i = 0; i < Slot.Count; i++)
@@ -231,7 +236,8 @@ internal sealed class Observer(Conditions minute)
 
         int held = Add(split.Alkalinity(state), Multiply(buffer, state[Slot.PhOffset] - split.PhOffset));
         int surprise = Saturate((long)_measured[Slot.Alkalinity] + held - state[Slot.Alkalinity]);
-        int sigmas = Abs(_filter.Weigh(gradient, surprise, Add(_deviations[Slot.Alkalinity], Multiply(buffer, PhDeviation)), OutlierSigmas));
+        int deviation = Add(_deviations[Slot.Alkalinity], Multiply(buffer, PhDeviation));
+        int sigmas = Abs(_filter.Weigh(gradient, surprise, deviation, OutlierSigmas));
 
         // A gap that the sludge cannot explain is acid or base that went astray. Owning up to it keeps it out of what is learned.
         if (sigmas > OutlierSigmas)

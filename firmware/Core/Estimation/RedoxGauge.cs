@@ -10,7 +10,8 @@ namespace NanoBioP.Core.Estimation;
 /// </summary>
 internal sealed class RedoxGauge(Survey survey, Observer observer)
 {
-    private const int Unknown = NitrateKnee.Unknown, NernstMvPerPh = 59, LeastSpan = 40_000, MostCreep = 10_000, Rising = 2_000, Falling = 1_000;
+    private const int Unknown = NitrateKnee.Unknown, NernstMvPerPh = 59, LeastSpan = 40_000, MostCreep = 10_000;
+    private const int Rising = 2_000, Falling = 1_000;
     private const int SettlingMinutes = 15, AfterOxygenMinutes = 20, PhJump = One / 8;
 
     /// <summary>Thousandths of the span.</summary>

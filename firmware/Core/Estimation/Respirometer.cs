@@ -13,7 +13,8 @@ internal sealed class Respirometer
     /// <summary>The probe is still catching up for this long after the air stops.</summary>
     private const int SettlingS = 40;
 
-    private const int ShortestFitS = 20, LongestFitS = 300, ShortestBalanceS = 90, LongestBalanceS = 240, LongestRiseS = 900, LongestGapS = 120;
+    private const int ShortestFitS = 20, LongestFitS = 300, ShortestBalanceS = 90, LongestBalanceS = 240;
+    private const int LongestRiseS = 900, LongestGapS = 120;
 
     /// <summary>Below this the sludge is short of oxygen, and the decay no longer shows what it could use.</summary>
     private const int LeastDo = 700;

@@ -5,7 +5,8 @@ namespace NanoBioP.Core.Estimation;
 /// <summary>How the weak acids split at one pH and temperature, without activity corrections.</summary>
 internal sealed class Speciation
 {
-    private const int CarbonicPk = 6_380_000, BicarbonatePk = 10_380_000, PhosphatePk = 7_220_000, AceticPk = 4_760_000, AmmoniumPk = 9_400_000;
+    private const int CarbonicPk = 6_380_000, BicarbonatePk = 10_380_000, PhosphatePk = 7_220_000;
+    private const int AceticPk = 4_760_000, AmmoniumPk = 9_400_000;
     private const int CarbonicPkPerC = -8_000, AmmoniumPkPerC = -32_000, Ln10 = 2_302_585;
 
     /// <summary>The pH, and how much of it is the probe's learned offset.</summary>

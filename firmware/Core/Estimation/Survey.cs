@@ -5,7 +5,9 @@ using static NanoBioP.Core.Numerics.Fixed;
 
 namespace NanoBioP.Core.Estimation;
 
-/// <summary>Sums up the probes and the gas each second, and hands the model a minute of them at a time. Readings stay in thousandths.</summary>
+/// <summary>
+/// Sums up the probes and the gas each second, and hands the model a minute of them at a time. Readings stay in thousandths.
+/// </summary>
 internal sealed class Survey(Situation situation, Flows flows)
 {
     public const int Missing = int.MinValue;
@@ -21,7 +23,9 @@ internal sealed class Survey(Situation situation, Flows flows)
     /// <summary>The rates rise by 8% for each degree: its logarithm.</summary>
     private const int DecadesPerC = 33_424;
 
-    /// <summary>The first minute is a little long, which keeps the minute's jobs off the seconds that have telemetry and checkpoints.</summary>
+    /// <summary>
+    /// The first minute is a little long, which keeps the minute's jobs off the seconds that have telemetry and checkpoints.
+    /// </summary>
     public int Seconds = -3;
 
     // Of the minute last closed. Ph is for its end and in millionths; Redox is its mean.
@@ -82,7 +86,8 @@ internal sealed class Survey(Situation situation, Flows flows)
             c.Speciation.Set((Ph == Missing ? 7 * One : Ph) + phOffset, _temperature * 1000);
         }
 
-        Seconds = _airS = _nitrogenS = _mixedS = _phSamples = _phSum = _redoxSamples = _redoxSum = _aerobicSum = _nitrifyingSum = _deficitSum = 0;
+        Seconds = _airS = _nitrogenS = _mixedS = _phSamples = _phSum = _redoxSamples = _redoxSum = 0;
+        _aerobicSum = _nitrifyingSum = _deficitSum = 0;
     }
 
     /// <summary>Call at boot.</summary>

@@ -21,7 +21,9 @@ internal static class Signs
         foreach (string name in table.List(key))
         {
             int index = Spelling.IndexOf(name, known);
-            signs |= index >= 0 ? 1 << index : throw table.Problem(key, Spelling.Unknown("bend", name, known) + " The choices are: " + names);
+            if (index < 0)
+                throw table.Problem(key, Spelling.Unknown("bend", name, known) + " The choices are: " + names);
+            signs |= 1 << index;
         }
 
         return signs;

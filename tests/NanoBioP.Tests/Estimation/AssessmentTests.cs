@@ -8,7 +8,8 @@ public class AssessmentTests
     [Fact]
     public void A_small_seeded_campaign_meets_the_targets()
     {
-        Arm[] arms = [Arm.A2, Arm.A2Fixed, Arm.A2Oracle, Arm.A2Gradual, Arm.ShortCycle with { MeasuredDays = 1 }, Arm.Ao, Arm.AoFixed, Arm.SinLongAir];
+        Arm[] arms =
+            [Arm.A2, Arm.A2Fixed, Arm.A2Oracle, Arm.A2Gradual, Arm.ShortCycle with { MeasuredDays = 1 }, Arm.Ao, Arm.AoFixed, Arm.SinLongAir];
         var runs = new Campaign(FirstSeed: 101, Seeds: 1, Quick: true).Run(arms).ToDictionary(arm => arm.Key.Name, arm => arm.Value[0]);
         TrialResult a2 = runs["a2"], ao = runs["ao"], timers = runs["ao_fixed"];
 

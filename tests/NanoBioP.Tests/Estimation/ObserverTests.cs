@@ -101,7 +101,8 @@ public class ObserverTests
     {
         foreach (string kla in new[] { "0.3", "1" })
         {
-            var bench = Runs.Edited("kuba-a2", [$"reactor.nitrogen_kla_per_h={kla}"], ("[ph]", $"[model]\nnitrogen_stripping_per_h = {kla}\n[ph]"));
+            var bench = Runs.Edited("kuba-a2", [$"reactor.nitrogen_kla_per_h={kla}"],
+                ("[ph]", $"[model]\nnitrogen_stripping_per_h = {kla}\n[ph]"));
             double carbonMmol = bench.After((6 * Hour) + (11 * Minute)).Plant.Reactor.AcetateMgL / 32;
 
             // Half a proton a carbon, less what 0.36 of phosphate and a sixth of CO2 give off at pH 7

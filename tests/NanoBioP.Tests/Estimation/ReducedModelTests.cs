@@ -50,8 +50,9 @@ public class ReducedModelTests
     }
 
     [Theory]
-    [InlineData("[model]\nacetate_rate_per_h = 2\ngrowth_rate_per_h = 1\npoly_p_rate_per_h = 2\nglycogen_rate_per_h = 5\nnitrogen_stripping_per_h = 50\n"
-        + "heterotroph_mg_l_h = 2000\nendogenous_mg_l_h = 200\n[model.start]\npao_mg_l = 15000\npha_mg_l = 15000\npoly_p_mg_l = 15000")]
+    [InlineData("[model]\nacetate_rate_per_h = 2\ngrowth_rate_per_h = 1\npoly_p_rate_per_h = 2\nglycogen_rate_per_h = 5\n"
+        + "nitrogen_stripping_per_h = 50\nheterotroph_mg_l_h = 2000\nendogenous_mg_l_h = 200\n"
+        + "[model.start]\npao_mg_l = 15000\npha_mg_l = 15000\npoly_p_mg_l = 15000")]
     [InlineData("[model.start]\npao_mg_l = 0\npha_mg_l = 0\nglycogen_mg_l = 0\npoly_p_mg_l = 0\ninorganic_carbon_mmol_l = 0\np_mg_l = 0")]
     [InlineData("[model.feed]\ncod_mg_l = 500000\np_mg_l = 500000\n[model.acid]\nacid_mmol_l = 20000\n[model.nitrate]\nno3_mg_l = 500000")]
     public void Absurd_constants_give_no_negative_concentration_and_lose_trust(string model)

@@ -32,12 +32,14 @@ internal static class Runs
         return cycles;
     }
 
-    public static List<Event> Named(this List<Event> events, string kind, string name) => events.FindAll(e => e.Kind == kind && e.Name == name);
+    public static List<Event> Named(this List<Event> events, string kind, string name) =>
+        events.FindAll(e => e.Kind == kind && e.Name == name);
 
     /// <summary>How long each phase of that name lasted.</summary>
     public static List<double> Minutes(this List<Event> events, string phase)
     {
         var starts = events.FindAll(e => e.Kind == "phase");
-        return [.. starts.Zip(starts.Skip(1)).Where(pair => pair.First.Name == phase).Select(pair => (pair.Second.TimeMs - pair.First.TimeMs) / 60e3)];
+        return [.. starts.Zip(starts.Skip(1)).Where(pair => pair.First.Name == phase)
+            .Select(pair => (pair.Second.TimeMs - pair.First.TimeMs) / 60e3)];
     }
 }

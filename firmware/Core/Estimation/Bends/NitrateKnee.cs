@@ -18,7 +18,9 @@ internal sealed class NitrateKnee() : BendDetector("nitrate_knee")
     /// <summary>Where redox lay when there was surely no nitrate, if the caller knows. It makes the knee surer and sooner found.</summary>
     public int Floor = Unknown;
 
-    /// <summary>A fall from above this is oxygen going. A caller that restarts the detector while there is oxygen has no need of it.</summary>
+    /// <summary>
+    /// A fall from above this is oxygen going. A caller that restarts the detector while there is oxygen has no need of it.
+    /// </summary>
     public int AerobicAbove = 50_000;
 
     private int _plateau, _plateauFall, _steepest, _steepestAtS;
@@ -44,7 +46,8 @@ internal sealed class NitrateKnee() : BendDetector("nitrate_knee")
 
         int drop = Fixed.Add(_plateau, -Latest), least = Fixed.Add(LeastFallPerH, 4 * SlopeNoise);
         int left = Floor == Unknown ? MaybeOut : Fixed.Scale(Fixed.Add(Latest, -Floor), 1000, Fixed.Add(_plateau, -Floor));
-        bool easing = fall < _steepest / 10 * 7, fromPlateau = _plateau < AerobicAbove && (Floor == Unknown || Fixed.Add(_plateau, -Floor) > LeastDrop);
+        bool easing = fall < _steepest / 10 * 7;
+        bool fromPlateau = _plateau < AerobicAbove && (Floor == Unknown || Fixed.Add(_plateau, -Floor) > LeastDrop);
         bool isDeep = Floor != Unknown && drop >= ConvincingDrop;
         if (fromPlateau && drop >= LeastDrop && _steepest >= least && left <= (easing || isDeep ? MaybeOut : SurelyOut))
         {
