@@ -9,7 +9,7 @@ namespace NanoBioP.NanoBenchmark;
 /// </summary>
 internal sealed class StepCost
 {
-    private const int Runs = 5;
+    private const int Runs = 7;
     private const int PublishingRuns = 2;
     private const int Cycles = 2;
     private const int MostSteps = 60_000;

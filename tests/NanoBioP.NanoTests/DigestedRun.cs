@@ -30,7 +30,7 @@ internal sealed class DigestedRun
 
     public static DigestedRun SteeredAeration() => new DigestedRun("sin-sbr-adaptive", Shipped.DevKit, Shipped.SinAdaptive).ToCycle(2);
 
-    /// <summary>Commands, a calibration, silent probes, two hours of records that wait on the flash, and a power cut, from which on it is traced.</summary>
+    /// <summary>Commands, a calibration, silent probes, two hours without a broker, and a power cut, after which it is traced.</summary>
     public static DigestedRun Disturbed()
     {
         var run = new DigestedRun("kuba-a2-disturbed", Shipped.DevKit, Shipped.KubaA2);

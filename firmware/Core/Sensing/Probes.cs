@@ -69,6 +69,7 @@ internal sealed class Probes
             return changed;
 
         int level = oxygen.Reading.Value;
-        return changed | oxygen.Sense(nowMs, temperature, (recent & (1 << Output.Air)) != 0 ? level < HighestMovingDo : mixed && level > LowestMovingDo);
+        bool moves = (recent & (1 << Output.Air)) != 0 ? level < HighestMovingDo : mixed && level > LowestMovingDo;
+        return changed | oxygen.Sense(nowMs, temperature, moves);
     }
 }

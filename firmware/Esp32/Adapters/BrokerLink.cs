@@ -97,7 +97,8 @@ internal sealed class BrokerLink(Settings settings, Wifi wifi, Hardware hardware
             authority = new X509Certificate(Utf8.Decode(pem, 0, pem.Length));
         }
 
-        _client = new MqttClient(settings.Host, settings.Port, settings.Tls, authority, null, settings.Tls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None);
+        MqttSslProtocols protocol = settings.Tls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None;
+        _client = new MqttClient(settings.Host, settings.Port, settings.Tls, authority, null, protocol);
         _client.Settings.InflightQueueSize = MostQueued;
         _client.MqttMsgPublished += OnPublished;
         MqttReasonCode answer = _client.Connect(

@@ -7,7 +7,8 @@ internal sealed class NanoProject(string path)
 {
     private readonly XDocument _xml = XDocument.Load(path);
 
-    public static NanoProject[] All => [.. Files(Repo.PathOf("firmware"), "*.nfproj").Concat(Files(Repo.PathOf("tests"), "*.nfproj")).Select(p => new NanoProject(p))];
+    public static NanoProject[] All =>
+        [.. Files(Repo.PathOf("firmware"), "*.nfproj").Concat(Files(Repo.PathOf("tests"), "*.nfproj")).Select(p => new NanoProject(p))];
 
     public static NanoProject[] CoreParts => [.. All.Where(project => project.Name.StartsWith("NanoBioP.Core.", StringComparison.Ordinal))];
 

@@ -23,9 +23,13 @@ public sealed class NanoProjectTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void Each_file_of_Core_is_in_exactly_one_part() =>
+    public void Each_file_of_Core_is_in_exactly_one_part()
+    {
+        string[] listed = [.. NanoProject.CoreParts.SelectMany(part => part.Sources)];
+
         Assert.All(NanoProject.Files(Repo.PathOf("firmware/Core"), "*.cs"), file =>
-            Assert.True(NanoProject.CoreParts.Count(part => part.Sources.Contains(file)) == 1, $"List the folder of {file} in one .nfproj under firmware/Core.Nano."));
+            Assert.True(listed.Count(file.Equals) == 1, $"List the folder of {file} in one .nfproj under firmware/Core.Nano."));
+    }
 
     [Theory]
     [MemberData(nameof(Projects))]

@@ -117,7 +117,8 @@ internal static class Traps
     };
 
     private static bool IsFilledAtOnce(Instruction newArray) =>
-        newArray.Previous.OpCode.Code == Code.Ldc_I4_0 || (newArray.Next.OpCode.Code == Code.Dup && newArray.Previous.OpCode.Name.StartsWith("ldc", StringComparison.Ordinal));
+        newArray.Previous.OpCode.Code == Code.Ldc_I4_0
+        || (newArray.Next.OpCode.Code == Code.Dup && newArray.Previous.OpCode.Name.StartsWith("ldc", StringComparison.Ordinal));
 
     // Calls are followed too: a constructor that reads the static is just as early.
     private static bool ReadsForeignStatic(MethodDefinition method, TypeDefinition owner, HashSet<MethodDefinition> seen) =>
