@@ -9,6 +9,7 @@ namespace NanoBioP.NanoTests.Rig;
 internal sealed class ToyReactor
 {
     private const int AirSaturation = 9000;
+    private const int AeratedPh = 7_500_000;
 
     /// <summary>The true values by <see cref="ProbeKind"/>, in thousandths.</summary>
     public readonly int[] Values = [7000, -100_000, 0, 20_000];
@@ -29,6 +30,8 @@ internal sealed class ToyReactor
             _ph -= 16 * ms;
         if (Output.IsIn(Output.Base, on))
             _ph += 16 * ms;
+        if (Output.IsIn(Output.Air, on))
+            _ph += (AeratedPh - _ph) * ms / Units.Hour;
 
         int uptake = (on & Output.Stirrers) == 0 ? 0 : React(ms);
         int oxygen = Values[ProbeKind.Do];
