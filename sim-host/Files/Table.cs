@@ -5,8 +5,8 @@ namespace NanoBioP.SimHost.Files;
 /// <summary>A table of measurements as someone saved it: CSV, TSV or a workbook, with whatever stands above and below the data.</summary>
 internal sealed partial class Table
 {
-    /// <summary>A year of four probes, logged every ten seconds, is about 150 MB.</summary>
-    public const long MaxBytes = 1024 * InputFile.Megabyte;
+    /// <summary>A year of four probes, logged every ten seconds, is about 130 MB.</summary>
+    public const long MaxBytes = 500 * InputFile.Megabyte;
 
     private const int TopRows = 300;
 

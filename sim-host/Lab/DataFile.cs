@@ -81,7 +81,7 @@ internal sealed class DataFile(Table table, ReadingOptions options, UsualLength?
             throw InputException.At(Path, table.LineOf(absurd), $"{column.Values[absurd]} cannot be a measurement of {quantity.Name}. Correct the cell, or empty it.");
 
         Take($"{quantity.Name} from '{column.Heading}'{(quantity.Unit.Length > 0 ? $" as {quantity.Unit}" : "")}{(factor != 1 ? $" (× {factor:G4})" : "")}");
-        return [.. column.Values.Select(value => value * factor)];
+        return factor == 1 ? column.Values : Array.ConvertAll(column.Values, value => value * factor);
     }
 
     public double[]? Values(Quantity quantity) => Find(quantity) is { } column ? Values(column, quantity) : null;
@@ -91,11 +91,12 @@ internal sealed class DataFile(Table table, ReadingOptions options, UsualLength?
     /// <summary>One run of time. Rows may be out of order, but a clock that starts again means a second test.</summary>
     public Series Series(double[] values)
     {
-        int[] rows = [.. Enumerable.Range(0, values.Length).Where(row => double.IsFinite(Minutes[row] + values[row]))];
-        for (int i = 2; i < rows.Length; i++)
+        double first = double.NaN, previous = double.NaN;
+        foreach (int row in Enumerable.Range(0, values.Length).Where(row => double.IsFinite(Minutes[row] + values[row])))
         {
-            if (Minutes[rows[i]] == Minutes[rows[0]] && Minutes[rows[i - 1]] > Minutes[rows[i]])
-                throw InputException.At(Path, table.LineOf(rows[i]), "time starts again here. Put each test in a file of its own.");
+            if (Minutes[row] == first && previous > first)
+                throw InputException.At(Path, table.LineOf(row), "time starts again here. Put each test in a file of its own.");
+            (first, previous) = (double.IsNaN(first) ? Minutes[row] : first, Minutes[row]);
         }
 
         return Lab.Series.Of(Minutes, values);

@@ -12,8 +12,15 @@ internal sealed record Series(double[] Minutes, double[] Values)
     /// <summary>The pairs in which both are known, sorted.</summary>
     public static Series Of(IEnumerable<double> minutes, IEnumerable<double> values)
     {
-        var pairs = minutes.Zip(values).Where(pair => double.IsFinite(pair.First) && double.IsFinite(pair.Second)).OrderBy(pair => pair.First).ToArray();
-        return new Series([.. pairs.Select(pair => pair.First)], [.. pairs.Select(pair => pair.Second)]);
+        // A year's log has millions of rows, and is nearly always whole and in order already.
+        double[] x = minutes as double[] ?? [.. minutes], y = values as double[] ?? [.. values];
+        bool inOrder = x.Zip(x.Skip(1)).All(pair => pair.First <= pair.Second);
+        if (inOrder && Array.TrueForAll(x, double.IsFinite) && Array.TrueForAll(y, double.IsFinite))
+            return new Series(x, y);
+
+        var known = Enumerable.Range(0, x.Length).Where(i => double.IsFinite(x[i]) && double.IsFinite(y[i]));
+        int[] rows = [.. inOrder ? known : known.OrderBy(i => x[i])];
+        return new Series(Array.ConvertAll(rows, i => x[i]), Array.ConvertAll(rows, i => y[i]));
     }
 
     public Series Where(Func<double, double, bool> keep) =>

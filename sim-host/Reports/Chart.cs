@@ -74,7 +74,7 @@ internal sealed class Chart(string title, string xLabel, string yLabel)
     {
         int chosen = colour ?? nextColour;
         nextColour = Math.Max(nextColour, chosen + 1);
-        Curves.Add(new Curve(name, style, [.. x], [.. y], chosen));
+        Curves.Add(new Curve(name, style, x as double[] ?? [.. x], y as double[] ?? [.. y], chosen));
         return this;
     }
 }

@@ -9,7 +9,7 @@ namespace NanoBioP.SimHost.Lab.Analysis;
 /// <summary>What the firmware would make of someone's pH, redox or DO log: the faults of its probes and the bends of its curves.</summary>
 internal static class LogReview
 {
-    private const double AeratedMgL = 0.3, ControlledPhRange = 0.2, LongestIntervalS = 600;
+    private const double AeratedMgL = 0.3, ControlledPhRange = 0.2, LongestIntervalS = 600, OxygenMemoryMinutes = 3;
     private const int MostListed = 40;
 
     private static readonly (Quantity Quantity, int Kind)[] Probes =
@@ -69,10 +69,14 @@ internal static class LogReview
         IEnumerable<Bend> Watch(ProbeLog? log, BendDetector detector, params string[] phases) =>
             log?.Bends(detector, minute => phaseAt is null || phases.Contains(phaseAt(minute))) ?? [];
 
+        // Redox falls as oxygen goes, too, and goes on falling for a while.
+        bool HadOxygen(double minute) => oxygen?.Readings.At(minute - OxygenMemoryMinutes) > AeratedMgL;
+        bool Unaerated(double minute) => !HadOxygen(minute) && phaseAt?.Invoke(minute) is null or "anoxic" or "anaerobic" or "unaerated";
+
         // Any levelling of pH would pass for the end of release or uptake, so those two are sought only in their own phase.
         return
         [
-            .. Watch(Log(ProbeKind.Orp), new NitrateKnee(), "anoxic", "anaerobic", "unaerated"),
+            .. Log(ProbeKind.Orp)?.Bends(new NitrateKnee(), Unaerated) ?? [],
             .. Watch(ph, new AmmoniaValley(), "aerobic"),
             .. Watch(oxygen, new DoElbow(), "aerobic"),
             .. Watch(phaseAt is null ? null : ph, new ReleaseEnd(), "anaerobic"),

@@ -82,7 +82,7 @@ public class TableTests
         using (var file = File.Create(folder["huge.csv"]))
             file.SetLength(Table.MaxBytes + 1);
 
-        Assert.Contains("limit of 1024 MB", Assert.Throws<InputException>(() => Table.Read(folder["huge.csv"])).Message);
+        Assert.Contains("limit of 500 MB", Assert.Throws<InputException>(() => Table.Read(folder["huge.csv"])).Message);
     }
 
     [Fact]
