@@ -5,31 +5,34 @@ namespace NanoBioP.SimHost.Lab.Analysis;
 
 /// <summary>
 /// The nitrate curve of a NUR test from the acid that held its pH. Reducing nitrate takes one proton for each nitrogen. Three things
-/// spoil that, and are allowed for: new cells take up ammonium, acetate is taken up with a proton, and CO2 needs a while to leave.
+/// spoil that, and are allowed for: new cells take up nutrients, acetate is taken up with a proton, and CO2 needs a while to leave.
 /// </summary>
 /// <param name="AcetateMgL">As COD, in the reactor at the start.</param>
 /// <param name="NitrogenKlaPerH">The kLa for oxygen that the flow of nitrogen would have.</param>
 internal sealed record AcidCurve(double Yield, double AcetateMgL, double Ph, double NitrogenKlaPerH, double NitrateStartMgL)
 {
     // Per gram of COD, as in ASM2d and its extension with pH.
-    private const double NitrogenInCells = 0.07, NitrogenInSubstrate = 0.03;
+    private const double NitrogenInCells = 0.07, NitrogenInSubstrate = 0.03, PhosphorusInCells = 0.02, PhosphorusInSubstrate = 0.01;
     private const double CarbonInCells = 0.366, CarbonInSubstrate = 0.318, CarbonInAcetate = 0.375;
 
-    private const double Carbon = 12, Nitrogen = 14, AcetateCod = 64;
-    private const double SampleMinutes = 5, SettlingTimeConstants = 2.5, Damping = 0.35;
+    private const double Carbon = 12, Nitrogen = 14, Phosphorus = 31, AcetateCod = 64, PhosphatePk = 7.21;
+    private const double SampleMinutes = 5, SettlingTimeConstants = 0.75, Damping = 0.35;
     private const int Passes = 16, Steps = 500;
 
     private double CodPerNitrate => NurTest.CodPerNitrogen / (1 - Yield);
 
+    private double CarbonPerNitrate => CodPerNitrate * (CarbonInSubstrate - Yield * CarbonInCells);
+
     /// <summary>Moles of acid for each mole of nitrate, on anything but acetate.</summary>
-    public double AcidPerNitrate => 1 + CodPerNitrate * (NitrogenInSubstrate - Yield * NitrogenInCells);
+    public double AcidPerNitrate => 1 + CodPerNitrate * Nitrogen
+        * (AcidToRelease(NitrogenInSubstrate, PhosphorusInSubstrate) - Yield * AcidToRelease(NitrogenInCells, PhosphorusInCells));
 
     private double DissolvedShare => new AcidBase(temperatureC: 20).CarbonDioxideShare(AcidBase.Protons(Ph));
 
     /// <summary>The time constant with which inorganic carbon is stripped.</summary>
     public double StrippingMinutes => 60 / (new GasTransfer(temperatureC: 20).CarbonDioxide(0, NitrogenKlaPerH, -1) * DissolvedShare);
 
-    /// <summary>The wastewater brings some carbon and a pH of its own. Once they are gone they only shift the curve, which changes no result.</summary>
+    /// <summary>The wastewater brings a trace of carbon and a pH of its own. Once those are gone they only shift the curve, which changes no result.</summary>
     public double SettlingMinutes => SettlingTimeConstants * StrippingMinutes;
 
     /// <param name="acid">Acid less base since the start, in mmol per litre of the reactor.</param>
@@ -54,6 +57,10 @@ internal sealed record AcidCurve(double Yield, double AcetateMgL, double Ph, dou
         return nitrate;
     }
 
+    /// <summary>The mmol of acid needed when organic matter gives up these mg of nitrogen as ammonium and of phosphorus as phosphate.</summary>
+    private double AcidToRelease(double nitrogen, double phosphorus) =>
+        nitrogen / Nitrogen - phosphorus / Phosphorus * (2 - 1 / (1 + double.Exp10(Ph - PhosphatePk)));
+
     /// <summary>The acid, in mmol/L, that has gone to acetate, less what the bicarbonate not yet stripped stands in for.</summary>
     private Series OtherCauses(BrokenLine line, double start)
     {
@@ -62,17 +69,19 @@ internal sealed record AcidCurve(double Yield, double AcetateMgL, double Ph, dou
         double Gap(double minute) => minute < line.EndOf(slow) ? line.At(minute) - line.Extended(slow, minute) : 0;
         double AcetateUsed(double minute) => line.Phases > 1 ? AcetateMgL * (1 - Gap(minute) / Gap(start)) : 0;
         double CarbonMade(double minute) => AcetateUsed(minute) * (CarbonInAcetate - CarbonInSubstrate)
-            + (line.At(start) - line.At(minute)) * CodPerNitrate * (CarbonInSubstrate - Yield * CarbonInCells);
+            + (line.At(start) - line.At(minute)) * CarbonPerNitrate;
 
         double[] minutes = [.. Enumerable.Range(0, Steps + 1).Select(step => double.Lerp(start, line.Points.Minutes[^1], step / (double)Steps))];
         double[] acid = new double[minutes.Length];
-        double dissolved = 0, kept = Math.Exp(-(minutes[1] - minutes[0]) / StrippingMinutes);
+
+        // The sludge was making CO2 at its slowest rate before the wastewater came.
+        double dissolved = -line.SlopePerMinute(line.Phases - 1) * CarbonPerNitrate * StrippingMinutes, kept = Math.Exp(-(minutes[1] - minutes[0]) / StrippingMinutes);
         for (int i = 1; i < minutes.Length; i++)
         {
             dissolved = dissolved * kept + (CarbonMade(minutes[i]) - CarbonMade(minutes[i - 1])) * Math.Sqrt(kept);
 
-            // Acetate takes a proton, and brings none of the nitrogen that other substrate gives the cells.
-            acid[i] = AcetateUsed(minutes[i]) * (1 / AcetateCod - NitrogenInSubstrate / Nitrogen) - (1 - DissolvedShare) * dissolved / Carbon;
+            // Acetate takes a proton, and brings none of the nutrients that other substrate gives the cells.
+            acid[i] = AcetateUsed(minutes[i]) * (1 / AcetateCod - AcidToRelease(NitrogenInSubstrate, PhosphorusInSubstrate)) - (1 - DissolvedShare) * dissolved / Carbon;
         }
 
         return new Series(minutes, acid);

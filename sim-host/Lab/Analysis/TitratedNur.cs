@@ -6,7 +6,7 @@ namespace NanoBioP.SimHost.Lab.Analysis;
 /// <summary>A NUR test with no samples: a log of the acid and base dosed goes through <see cref="AcidCurve"/> and then the usual analysis.</summary>
 internal sealed record TitratedNur(NurTest Test, double VolumeL, double AcidMolL, double BaseMolL, double NitrogenKlaPerH, double NitrateStartMgL)
 {
-    private const double UsualPh = 7.5, WidestPhBand = 0.1;
+    private const double UsualPh = 7.5, WidestPhBand = 0.1, LeastTimeConstants = 4;
 
     public Findings Analyse(DataFile file)
     {
@@ -26,7 +26,8 @@ internal sealed record TitratedNur(NurTest Test, double VolumeL, double AcidMolL
         double acetate = Test.AcetateAddedMgL ?? (Test.WastewaterAcetateMgL ?? 0) / (Test.Dilution ?? 1);
         var curve = new AcidCurve(Test.Yield, acetate, ph.Length > 0 ? ph.Median() : UsualPh, NitrogenKlaPerH, NitrateStartMgL);
 
-        var findings = Test.Analyse(curve.Nitrate(net with { Values = [.. net.Values.Select(value => value - net.Values[0])] }, start), start);
+        var nitrate = curve.Nitrate(net with { Values = [.. net.Values.Select(value => value - net.Values[0])] }, start);
+        var findings = Test.Analyse(nitrate, start);
         findings.Notes.Add($"nitrate from the acid: {curve.AcidPerNitrate:0.00} mol of acid per mol, with no nitrite left and no phosphate released; CO2 stripped with a "
             + $"time constant of {curve.StrippingMinutes:0.0} min, so the first {curve.SettlingMinutes:0} min are left out; the slow rates may be a third too high");
         if (Test is { AcetateAddedMgL: null, WastewaterAcetateMgL: null })
@@ -35,7 +36,7 @@ internal sealed record TitratedNur(NurTest Test, double VolumeL, double AcidMolL
             findings.Warnings.Add("Bio-P sludge moves phosphate and stores acetate, and both use acid. Take samples instead.");
         if (ph.Length > 0 && ph.Percentile(90) - ph.Percentile(10) > WidestPhBand)
             findings.Warnings.Add($"The pH wandered by more than {WidestPhBand}, so the acid is not a true count of the protons used.");
-        if (findings.Details["phase_ends_min"] is double[] and [var bend, ..] && bend - start < 1.5 * curve.SettlingMinutes)
+        if (findings.Details["phase_ends_min"] is double[] and [var bend, ..] && bend - start < LeastTimeConstants * curve.StrippingMinutes)
             findings.Warnings.Add("The first phase ends too soon after the CO2 has settled to be trusted. Use less sludge, more wastewater or more nitrogen.");
         redox.Warn(findings);
         return findings;

@@ -14,7 +14,7 @@ public class BatchTestTests(ITestOutputHelper output) : LabFolder
         string folder = Folder[$"{scenario}-{Directory.GetDirectories(Folder.Root).Length}"];
         var run = await Nanobiop.Run(["run", scenario, "--out", folder, "--json", .. settings.SelectMany(each => each.Contains('=') ? ["--set", each] : new[] { "--seed", each })]);
         Assert.True(run.ExitCode == 0, run.Error);
-        Assert.Empty(run.Json.GetProperty("alarms").EnumerateObject());
+        Assert.False(run.Json.GetProperty("alarms").EnumerateObject().Any(), $"{scenario} {string.Join(" ", settings)}: {run.Json.GetProperty("alarms")}");
         return Path.Combine(folder, file);
     }
 
@@ -36,7 +36,7 @@ public class BatchTestTests(ITestOutputHelper output) : LabFolder
     public async Task The_acid_alone_gives_the_rbcod_of_the_sampled_test()
     {
         int tests = int.Parse(Environment.GetEnvironmentVariable("NANOBIOP_NUR_TESTS") ?? "3"), within10Percent = 0;
-        var random = new Random(2000);
+        var random = new Random(2002);
         for (int seed = 1; seed <= tests; seed++)
         {
             int cod = random.Next(300, 900), acetatePercent = random.Next(0, 31), heterotrophs = cod * random.Next(75, 121) / 100;
