@@ -15,7 +15,8 @@ internal sealed class AnalyseVerb(Terminal terminal)
     private readonly NumberOption wastewater = new("--volume-wastewater", "L", "How much of it is wastewater", 0.0001, 1e6);
     private readonly NumberOption yield = new("--yield", "Y", "COD of sludge grown per COD used", 0, 0.95, NurTest.UsualYield);
     private readonly NumberOption acetateAdded = new("--acetate-added", "MG_L", "Acetate put in, as COD per litre of the reactor", 0.1, 1e5);
-    private readonly NumberOption switchAt = new("--switch", "MIN", "When uptake starts (default: by the Phase column, else at the peak)", -1e6, 1e8);
+    private readonly NumberOption switchAt = new("--switch", "MIN",
+        "When uptake starts (default: by the Phase column, else at the peak)", -1e6, 1e8);
 
     public static Command Create(Terminal terminal)
     {
@@ -33,9 +34,11 @@ internal sealed class AnalyseVerb(Terminal terminal)
         NumberOption acid = new("--acid-mol-l", "MOL_L", "Take the nitrate curve from the acid dosed, which has this strength", 0.001, 12);
         NumberOption alkali = new("--base-mol-l", "MOL_L", "With --acid-mol-l: the base's strength (default: the same)", 0.001, 12);
         NumberOption kla = new("--nitrogen-kla", "PER_H", "With --acid-mol-l: the kLa that air would have at the nitrogen's flow", 10, 1000);
-        NumberOption nitrate = new("--nitrate-start", "MG_L", "With --acid-mol-l: the nitrate-N at the start, which only places the curve", 1, 1000, 50);
+        NumberOption nitrate = new("--nitrate-start", "MG_L",
+            "With --acid-mol-l: the nitrate-N at the start, which only places the curve", 1, 1000, 50);
         return new AnalysisKind("nur", "Readily biodegradable COD and denitrification rates from a nitrate curve.",
-            "nur.csv --vss 2.5 --volume-total 1.5 --volume-wastewater 0.5", vss, total, wastewater, yield, acetateAdded, bioP, acetate, acid, alkali, kla, nitrate)
+            "nur.csv --vss 2.5 --volume-total 1.5 --volume-wastewater 0.5", vss, total, wastewater, yield, acetateAdded, bioP, acetate,
+            acid, alkali, kla, nitrate)
         {
             Usual = UsualLength.BatchTest,
             Reads = [Quantity.Nitrate, Quantity.Nitrite, Quantity.Phosphate, Quantity.Redox, Quantity.Ph, Quantity.Acid, Quantity.Base],
@@ -51,23 +54,27 @@ internal sealed class AnalyseVerb(Terminal terminal)
             double Needed(NumberOption option) => parsed.GetValue(option) ?? throw new InputException($"--acid-mol-l needs {option.Name} too.");
 
             return parsed.GetValue(acid) is { } strength
-                ? new TitratedNur(test, Needed(total), strength, parsed.GetValue(alkali) ?? strength, Needed(kla), Needed(nitrate)).Analyse(file)
+                ? new TitratedNur(test, Needed(total), strength, parsed.GetValue(alkali) ?? strength, Needed(kla), Needed(nitrate))
+                    .Analyse(file)
                 : test.Analyse(file);
         });
     }
 
     private Command PhosphateRates() =>
-        new AnalysisKind("p-rates", "Phosphate release and uptake rates, and P/C, for each series.", "cycle.csv --vss 2.5", vss, acetateAdded, switchAt)
+        new AnalysisKind("p-rates", "Phosphate release and uptake rates, and P/C, for each series.", "cycle.csv --vss 2.5", vss,
+            acetateAdded, switchAt)
         {
             Usual = UsualLength.BatchTest,
             Reads = [Quantity.Phosphate, Quantity.Acetate],
-        }.ForAllFiles(terminal, (parsed, files) => new PhosphateRates(parsed.GetValue(vss), parsed.GetValue(acetateAdded)).Analyse(Profiles(parsed, files)));
+        }.ForAllFiles(terminal, (parsed, files) =>
+            new PhosphateRates(parsed.GetValue(vss), parsed.GetValue(acetateAdded)).Analyse(Profiles(parsed, files)));
 
     private Command Dpb()
     {
         Option<string> aerobic = new("--aerobic") { HelpName = "SERIES", Description = "The series with air, if its name does not say" };
         Option<string> anoxic = new("--anoxic") { HelpName = "SERIES", Description = "The series with nitrate" };
-        return new AnalysisKind("dpb", "The denitrifying share, from uptake with air and with nitrate.", "aerobic.csv anoxic.csv", vss, aerobic, anoxic, switchAt)
+        return new AnalysisKind("dpb", "The denitrifying share, from uptake with air and with nitrate.", "aerobic.csv anoxic.csv", vss,
+            aerobic, anoxic, switchAt)
         {
             Usual = UsualLength.BatchTest,
             Reads = [Quantity.Phosphate],
@@ -77,7 +84,11 @@ internal sealed class AnalyseVerb(Terminal terminal)
 
     private Command Nitrite()
     {
-        Option<string> doses = new("--doses") { HelpName = "0,5,10", Description = "The nitrite of each series in turn, mg N/L, if its name does not say" };
+        Option<string> doses = new("--doses")
+        {
+            HelpName = "0,5,10",
+            Description = "The nitrite of each series in turn, mg N/L, if its name does not say",
+        };
         return new AnalysisKind("nitrite", "How far nitrite inhibits aerobic phosphate uptake.", "uptake.csv --doses 0,5,10", doses, switchAt)
         {
             Usual = UsualLength.BatchTest,
@@ -91,12 +102,14 @@ internal sealed class AnalyseVerb(Terminal terminal)
     }
 
     private Command Our() =>
-        new AnalysisKind("our", "Oxygen uptake rates and readily biodegradable COD from a DO log.", "do.csv --volume-total 1.5 --volume-wastewater 0.5",
+        new AnalysisKind("our", "Oxygen uptake rates and readily biodegradable COD from a DO log.",
+            "do.csv --volume-total 1.5 --volume-wastewater 0.5",
             vss, total, wastewater, yield)
         {
             Usual = new UsualLength(MinSeconds: 5 * 60, MaxSeconds: 24 * 3600),
             Reads = [Quantity.Oxygen],
-        }.ForEachFile(terminal, (parsed, file) => new OurTest(parsed.GetValue(vss), Dilution(parsed), parsed.GetValue(yield)!.Value).Analyse(file));
+        }.ForEachFile(terminal, (parsed, file) =>
+            new OurTest(parsed.GetValue(vss), Dilution(parsed), parsed.GetValue(yield)!.Value).Analyse(file));
 
     private Command Kla()
     {
@@ -116,14 +129,16 @@ internal sealed class AnalyseVerb(Terminal terminal)
         }.ForEachFile(terminal, (_, file) => LogReview.Analyse(file));
 
     private Command Columns() =>
-        new AnalysisKind("columns", "How a file is read: its headings, units and ranges.", "results.xlsx").ForEachFile(terminal, (_, file) => ColumnSummary.Analyse(file));
+        new AnalysisKind("columns", "How a file is read: its headings, units and ranges.", "results.xlsx")
+            .ForEachFile(terminal, (_, file) => ColumnSummary.Analyse(file));
 
     private List<PhosphateProfile> Profiles(ParseResult parsed, DataFile[] files) => PhosphateSeries.In(files, parsed.GetValue(switchAt));
 
     private double? Dilution(ParseResult parsed) => (parsed.GetValue(total), parsed.GetValue(wastewater)) switch
     {
         (null, null) => null,
-        ({ } all, { } part) => part <= all ? all / part : throw new InputException("--volume-wastewater is more than --volume-total. Both are in litres."),
+        ({ } all, { } part) =>
+            part <= all ? all / part : throw new InputException("--volume-wastewater is more than --volume-total. Both are in litres."),
         _ => throw new InputException("Give --volume-total and --volume-wastewater together."),
     };
 }

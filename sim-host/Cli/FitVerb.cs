@@ -11,12 +11,25 @@ internal static class FitVerb
 {
     public static Command Create(Terminal terminal)
     {
-        Option<string[]> names = new("--parameter") { HelpName = "NAME[=START]", Description = "What to estimate: q_HAc, X_PAO, feed.cod_mg_l, …; repeat it, or use commas" };
-        Option<string> scenario = new("--scenario") { HelpName = "NAME", Description = "The run that the samples come from (default: a flask with the file's phases)" };
-        Option<string[]> set = new("--set") { HelpName = "KEY=VALUE", Description = "Fix a value of the scenario, such as reactor.temperature_c=15" };
+        Option<string[]> names = new("--parameter")
+        {
+            HelpName = "NAME[=START]",
+            Description = "What to estimate: q_HAc, X_PAO, feed.cod_mg_l, …; repeat it, or use commas",
+        };
+        Option<string> scenario = new("--scenario")
+        {
+            HelpName = "NAME",
+            Description = "The run that the samples come from (default: a flask with the file's phases)",
+        };
+        Option<string[]> set = new("--set")
+        {
+            HelpName = "KEY=VALUE",
+            Description = "Fix a value of the scenario, such as reactor.temperature_c=15",
+        };
         var model = new Option<string>("--model") { Description = "The flask's model (default: delft)" }.AcceptOnlyFromAmong([.. Models.Names]);
         NumberOption vss = new("--vss", "G_L", $"The flask's volatile solids (default: {Flask.UsualVssGL})", 0.01, 15);
-        NumberOption switchAt = new("--switch", "MIN", "When the flask's uptake starts (default: by the Phase column, else at the peak)", -1e6, 1e8);
+        NumberOption switchAt = new("--switch", "MIN",
+            "When the flask's uptake starts (default: by the Phase column, else at the peak)", -1e6, 1e8);
         var command = new Command("fit", """
             Estimate parameters from measured profiles, and write a scenario and the firmware's constants.
             Example: nanobiop fit cycle.csv --vss 2.5 --parameter q_HAc,q_PP,S_A
@@ -27,17 +40,25 @@ internal static class FitVerb
         command.SetAction((parsed, cancel) =>
         {
             string[] settings = parsed.GetValue(set) ?? [];
-            string[] asked = [.. (parsed.GetValue(names) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+            string[] asked = [.. (parsed.GetValue(names) ?? [])
+                .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
             Subject.RefuseListEntries([.. settings, .. asked]);
-            if (parsed.GetValue(scenario) is not null && new Option[] { model, vss, switchAt }.FirstOrDefault(option => parsed.GetResult(option) is not null) is { } needless)
-                throw new InputException($"{needless.Name} describes a flask, and --scenario describes the run already. Change a scenario with --set.");
+            string? named = parsed.GetValue(scenario);
+            if (named is not null && Array.Find<Option>([model, vss, switchAt], option => parsed.GetResult(option) is not null) is { } needless)
+                throw new InputException($"{needless.Name} describes a flask, and --scenario describes the run already. Use --set.");
+            if (data.Read(parsed, cancel) is not [var file])
+                throw new InputException("fit takes one file, with a column for each profile.");
 
-            var measured = Measurements.Read(data.Read(parsed, cancel) is [var only] ? only : throw new InputException("fit takes one file, with a column for each profile."));
-            var flask = parsed.GetValue(scenario) is null ? new Flask(measured, parsed.GetValue(model) ?? Delft.Id, parsed.GetValue(vss), parsed.GetValue(switchAt)) : null;
-            var subject = new Subject(flask is null ? BuiltIns.Scenarios.Open(parsed.GetValue(scenario)!) : new SourceFile("the flask", flask.ScenarioText, null), flask, settings);
+            var measured = Measurements.Read(file);
+            var flask = named is null
+                ? new Flask(measured, parsed.GetValue(model) ?? Delft.Id, parsed.GetValue(vss), parsed.GetValue(switchAt))
+                : null;
+            var source = flask is null ? BuiltIns.Scenarios.Open(named!) : new SourceFile("the flask", flask.ScenarioText, null);
+            var subject = new Subject(source, flask, settings);
 
             var start = subject.Load([]).Scenario;
-            FitParameter[] parameters = [.. (asked.Length > 0 ? asked : flask?.UsualParameters ?? []).Select(name => FitParameter.Parse(name, start)).DistinctBy(each => each.Key)];
+            FitParameter[] parameters = [.. (asked.Length > 0 ? asked : flask?.UsualParameters ?? [])
+                .Select(name => FitParameter.Parse(name, start)).DistinctBy(each => each.Key)];
             if (parameters.Length == 0)
                 throw new InputException("Say what to estimate, as in --parameter q_HAc,q_PP.");
 
@@ -51,8 +72,9 @@ internal static class FitVerb
             using (var progress = new Tally(terminal, "runs of the model", total: null))
                 fit = new ModelFit(subject, [.. profiles[true]], parameters, progress.Add, cancel);
 
-            string folder = output.Folder(parsed, $"fit-{Path.GetFileNameWithoutExtension(measured.File.Path)}");
-            return Task.FromResult(output.WriteInto(folder, parsed, $"{process.Name} against {measured.File.Path}", new FitReport(subject, fit).Write(folder, measured.File)));
+            string folder = output.Folder(parsed, $"fit-{Path.GetFileNameWithoutExtension(file.Path)}");
+            return Task.FromResult(output.WriteInto(folder, parsed, $"{process.Name} against {file.Path}",
+                new FitReport(subject, fit).Write(folder, file)));
         });
         return command;
     }

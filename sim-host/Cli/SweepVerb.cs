@@ -10,12 +10,23 @@ internal static class SweepVerb
     public static Command Create(Terminal terminal)
     {
         Argument<string> scenario = new("SCENARIO") { Description = "A built-in name or a file" };
-        Option<string[]> vary = new("--vary") { HelpName = "KEY=A,B,C|LOW:HIGH:COUNT", Description = "A scenario value, or seed, and what to try; repeat for a grid", Required = true };
-        NumberOption draws = new("--draws", "N", "Draw this many random points instead of a grid; a range is then LOW:HIGH", 1, 100_000, whole: true);
+        Option<string[]> vary = new("--vary")
+        {
+            HelpName = "KEY=A,B,C|LOW:HIGH:COUNT",
+            Description = "A scenario value, or seed, and what to try; repeat for a grid",
+            Required = true,
+        };
+        NumberOption draws = new("--draws", "N", "Draw this many random points instead of a grid; a range is then LOW:HIGH", 1,
+            100_000, whole: true);
         Option<string[]> set = new("--set") { HelpName = "KEY=VALUE", Description = "Change a value in every run" };
         NumberOption cycles = new("--cycles", "N", "Cycles in each run (default: the scenario's)", 1, 1_000_000, whole: true);
-        NumberOption last = new("--last", "N", "Report the mean of this many last cycles (default: a quarter of them)", 1, 1_000_000, whole: true);
-        Option<string[]> show = new("--show") { HelpName = "COLUMN", Description = "A column of cycles.csv to print and plot; repeat for more" };
+        NumberOption last = new("--last", "N", "Report the mean of this many last cycles (default: a quarter of them)", 1,
+            1_000_000, whole: true);
+        Option<string[]> show = new("--show")
+        {
+            HelpName = "COLUMN",
+            Description = "A column of cycles.csv to print and plot; repeat for more",
+        };
         NumberOption seed = new("--seed", "N", "For the draws and for every run", 0, int.MaxValue, 1, whole: true);
         NumberOption threads = new("--threads", "N", "Runs at a time (default: one for each core)", 1, 1024, whole: true);
         var command = new Command("sweep", """
@@ -33,10 +44,11 @@ internal static class SweepVerb
             if (shown.Except(known).FirstOrDefault() is { } unknown)
                 throw new InputException($"--show {unknown}: there is no such column. Use one of {string.Join(", ", known)}.");
 
-            var sweep = new Sweep(
-                parsed.GetRequiredValue(scenario), parsed.GetValue(set) ?? [], [.. parsed.GetRequiredValue(vary).Select(Axis.Parse)], Whole(draws), Whole(seed)!.Value);
-            if (Whole(cycles) is null && Array.Exists(sweep.Axes, axis => axis.Key == "cycles"))
-                throw new InputException("Every run of a sweep has the same length. Give it with --cycles; run's cycles.csv shows how a result moves with time.");
+            Axis[] axes = [.. parsed.GetRequiredValue(vary).Select(Axis.Parse)];
+            if (Array.Exists(axes, axis => axis.Key == "cycles"))
+                throw new InputException("Every run of a sweep has the same length. Give it with --cycles.");
+
+            var sweep = new Sweep(parsed.GetRequiredValue(scenario), parsed.GetValue(set) ?? [], axes, Whole(draws), Whole(seed)!.Value);
 
             int length = Whole(cycles) ?? sweep.First.Scenario.Cycles, averaged = Math.Min(length, Whole(last) ?? (length + 3) / 4);
             string folder = output.Folder(parsed, $"sweep-{sweep.First.Scenario.Name}");

@@ -32,7 +32,8 @@ internal sealed class Column
     /// <summary>From the heading, the row under it or the cells; empty if none says.</summary>
     public string Unit { get; private set; }
 
-    public bool IsNumeric => Count(CellKind.BelowLimit, CellKind.DoubtfulComma) > Count(CellKind.Text) + Count(CellKind.Clock, CellKind.DoubtfulDate);
+    public bool IsNumeric =>
+        Count(CellKind.BelowLimit, CellKind.DoubtfulComma) > Count(CellKind.Text) + Count(CellKind.Clock, CellKind.DoubtfulDate);
 
     public bool IsClock => Count(CellKind.Clock, CellKind.ShortClock) > Count(CellKind.Text) + Count(CellKind.Plain, CellKind.DoubtfulComma);
 
@@ -44,7 +45,8 @@ internal sealed class Column
     public CellKind KindAt(int row) => kinds[row];
 
     /// <summary>A cell of a column of labels.</summary>
-    public string TextAt(int row) => words.GetValueOrDefault(row) ?? (double.IsNaN(numbers[row]) ? "" : numbers[row].ToString(CultureInfo.InvariantCulture));
+    public string TextAt(int row) =>
+        words.GetValueOrDefault(row) ?? (double.IsNaN(numbers[row]) ? "" : numbers[row].ToString(CultureInfo.InvariantCulture));
 
     public int Count(CellKind kind) => counts[(int)kind];
 
@@ -76,7 +78,8 @@ internal sealed class Column
         if (stray >= 0)
         {
             string found = words.TryGetValue(stray, out string? word) ? $"'{word}'" : holdsTimes ? "a plain number" : "a date or time";
-            throw context.Problem(stray, $"{found} under '{Heading}' is not {(holdsTimes ? "a time like the others" : "a number")}. Correct the cell, or empty it.");
+            throw context.Problem(stray,
+                $"{found} under '{Heading}' is not {(holdsTimes ? "a time like the others" : "a number")}. Correct the cell, or empty it.");
         }
 
         if (firstOtherUnit is var (row, text))
@@ -103,7 +106,8 @@ internal sealed class Column
 
         foreach (IEnumerable<Column> witnesses in new[] { [this], context.Columns })
         {
-            int commas = witnesses.Sum(column => column.Count(CellKind.DecimalComma)), points = witnesses.Sum(column => column.Count(CellKind.DecimalPoint));
+            int commas = witnesses.Sum(column => column.Count(CellKind.DecimalComma)),
+                points = witnesses.Sum(column => column.Count(CellKind.DecimalPoint));
             if (commas != points)
                 return commas > points;
         }
@@ -113,7 +117,8 @@ internal sealed class Column
         if (context.Delimiter == ";" ? Count(CellKind.Plain) == 0 : !comma)
             return comma;
 
-        throw context.Problem(firstDoubt!.Value.Row, $"'{firstDoubt.Value.Text}' may be a decimal or thousands. Say which with --decimal comma or --decimal point.");
+        throw context.Problem(firstDoubt!.Value.Row,
+            $"'{firstDoubt.Value.Text}' may be a decimal or thousands. Say which with --decimal comma or --decimal point.");
     }
 
     /// <summary>Zero beside other low results, as when nitrate has run out; otherwise a sample that was not analysed.</summary>
@@ -126,7 +131,8 @@ internal sealed class Column
             for (after = first; after < values.Length && kinds[after] == CellKind.NotDetected;)
                 after++;
 
-            double[] beside = [.. new[] { first - 1, after }.Where(row => row >= 0 && row < values.Length).Select(row => values[row]).Where(double.IsFinite)];
+            double[] beside = [.. new[] { first - 1, after }.Where(row => row >= 0 && row < values.Length).Select(row => values[row])
+                .Where(double.IsFinite)];
             if (beside.Length == 0 || beside.Min() <= low)
             {
                 Array.Fill(values, 0, first, after - first);
@@ -134,6 +140,7 @@ internal sealed class Column
             }
         }
 
-        context.Notes.Add($"'{Heading}': n.d. taken as 0 beside low results ({zeros}), and left out elsewhere ({Count(CellKind.NotDetected) - zeros})");
+        context.Notes.Add(
+            $"'{Heading}': n.d. taken as 0 beside low results ({zeros}), and left out elsewhere ({Count(CellKind.NotDetected) - zeros})");
     }
 }

@@ -13,7 +13,8 @@ internal static class DateOrder
         double[] monthFirst = Reading(date, clock, swap: true);
         bool? isDayFirst = (date.Count(CellKind.DayFirstDate) > 0, date.Count(CellKind.MonthFirstDate) > 0) switch
         {
-            (true, true) => throw new InputException($"{table.Path}: '{date.Heading}' has dates with the day first and with the month first. Write them as 2025-01-31."),
+            (true, true) => throw new InputException(
+                $"{table.Path}: '{date.Heading}' has dates with the day first and with the month first. Write them as 2025-01-31."),
             (true, false) => true,
             (false, true) => false,
             _ => table.Options.DayFirst ?? (IsUnbroken(dayFirst) ? true : IsUnbroken(monthFirst) ? false : null),
@@ -21,12 +22,14 @@ internal static class DateOrder
 
         int doubtful = Enumerable.Range(0, table.RowCount).First(row => date.KindAt(row) == CellKind.DoubtfulDate);
         return isDayFirst is { } known ? (known ? dayFirst : monthFirst) : throw InputException.At(
-            table.Path, table.LineOf(doubtful), "this date may have the day or the month first. Say which with --dates day-first or --dates month-first.");
+            table.Path, table.LineOf(doubtful),
+            "this date may have the day or the month first. Say which with --dates day-first or --dates month-first.");
     }
 
     private static double[] Reading(Column date, Column? clock, bool swap)
     {
-        double[] seconds = [.. date.Values.Select((value, row) => swap && date.KindAt(row) == CellKind.DoubtfulDate ? Stamps.SwapDayAndMonth(value) : value)];
+        double[] seconds = [.. date.Values.Select((value, row) =>
+            swap && date.KindAt(row) == CellKind.DoubtfulDate ? Stamps.SwapDayAndMonth(value) : value)];
         double midnight = double.NaN;
         for (int row = 0; clock is not null && row < seconds.Length; row++)
         {

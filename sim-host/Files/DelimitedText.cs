@@ -17,7 +17,8 @@ internal static class DelimitedText
     public static string FindDelimiter(StreamReader reader)
     {
         char[] sample = new char[1 << 16];
-        string[] lines = [.. new string(sample, 0, reader.ReadBlock(sample)).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(SampleLines)];
+        string[] lines = [.. new string(sample, 0, reader.ReadBlock(sample)).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Take(SampleLines)];
         reader.BaseStream.Position = 0;
         reader.DiscardBufferedData();
 

@@ -29,15 +29,18 @@ internal static partial class Stamps
         return Seconds(new DateTime(date.Year, date.Day, date.Month) + date.TimeOfDay);
     }
 
-    private static double? Seconds(string text) => DateTime.TryParse(text, CultureInfo.InvariantCulture, AsUtc, out var date) ? Seconds(date) : null;
+    private static double? Seconds(string text) =>
+        DateTime.TryParse(text, CultureInfo.InvariantCulture, AsUtc, out var date) ? Seconds(date) : null;
 
     private static Cell Clock(Match match, string text)
     {
-        double Part(int group) => match.Groups[group].Success ? double.Parse(match.Groups[group].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+        double Part(int group) =>
+            match.Groups[group].Success ? double.Parse(match.Groups[group].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
 
         string half = match.Groups[4].Value.ToUpperInvariant();
         double hours = half.Length == 0 ? Part(1) : Part(1) % 12 + (half == "P" ? 12 : 0);
-        return new Cell(match.Groups[3].Success || half.Length > 0 ? CellKind.Clock : CellKind.ShortClock, hours * 3600 + Part(2) * 60 + Part(3), text);
+        return new Cell(match.Groups[3].Success || half.Length > 0 ? CellKind.Clock : CellKind.ShortClock,
+            hours * 3600 + Part(2) * 60 + Part(3), text);
     }
 
     private static Cell? DayAndMonth(Match match, string text)
@@ -56,12 +59,14 @@ internal static partial class Stamps
         };
     }
 
-    [GeneratedRegex(@"^([0-9]{1,5}):([0-5][0-9](?:[.,][0-9]+$)?)(?::([0-5][0-9](?:[.,][0-9]+)?))?(?: ?([ap])\.?m\.?)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^([0-9]{1,5}):([0-5][0-9](?:[.,][0-9]+$)?)(?::([0-5][0-9](?:[.,][0-9]+)?))?(?: ?([ap])\.?m\.?)?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex ClockTime();
 
     [GeneratedRegex(@"^([0-9]{1,2})([-/.])([0-9]{1,2})\2([0-9]{4}|[0-9]{2}),?( +[0-9]{1,2}:[0-9:. apm]+)?$", RegexOptions.IgnoreCase)]
     private static partial Regex YearLast();
 
-    [GeneratedRegex(@"^([0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]|[0-9]{1,2}[- ][a-z]{3,9}[- ][0-9]{2}|[a-z]{3,9} [0-9]{1,2},? [0-9]{4})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^([0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]|[0-9]{1,2}[- ][a-z]{3,9}[- ][0-9]{2}|[a-z]{3,9} [0-9]{1,2},? [0-9]{4})",
+        RegexOptions.IgnoreCase)]
     private static partial Regex YearFirstOrMonthName();
 }

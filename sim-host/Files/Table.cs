@@ -26,7 +26,8 @@ internal sealed partial class Table
     public List<string> Notes => context.Notes;
 
     /// <summary>The headings, for a message.</summary>
-    public string Headings => string.Join(", ", Columns.Take(20).Select(column => $"'{Shorten(column.Heading)}'")) + (Columns.Count > 20 ? ", …" : "");
+    public string Headings =>
+        string.Join(", ", Columns.Take(20).Select(column => $"'{Shorten(column.Heading)}'")) + (Columns.Count > 20 ? ", …" : "");
 
     public static Table Read(string path, TableOptions? options = null, CancellationToken cancel = default)
     {
@@ -80,7 +81,8 @@ internal sealed partial class Table
         while (top.Count < TopRows && rows.MoveNext())
             top.Add(rows.Current);
         if (!top.Exists(row => row.HasValue))
-            throw new InputException($"{Path} {(top.Count == 0 ? "is empty" : "holds no numbers")}. It needs a row of headings and rows of data under it.");
+            throw new InputException(
+                $"{Path} {(top.Count == 0 ? "is empty" : "holds no numbers")}. It needs a row of headings and rows of data under it.");
 
         var (columns, firstDataRow) = HeadingRows.Find(top, context);
         context.Columns.AddRange(columns);
@@ -108,7 +110,9 @@ internal sealed partial class Table
 
         if (row.Cells.Length > Columns.Count && row.Cells.Skip(Columns.Count).Any(cell => cell.IsValue))
         {
-            string cure = context.Delimiter == "," ? "If its numbers have decimal commas, save the file with semicolons or tabs." : "Give every column a heading.";
+            string cure = context.Delimiter == ","
+                ? "If its numbers have decimal commas, save the file with semicolons or tabs."
+                : "Give every column a heading.";
             throw InputException.At(Path, row.Line, $"this row has {row.Cells.Length} cells under {Columns.Count} headings. {cure}");
         }
 
@@ -117,7 +121,8 @@ internal sealed partial class Table
             Columns[column].Add(row[column]);
     }
 
-    private static bool IsComment(Cell first) => first.Kind == CellKind.Text && first.Text[0] == '#' && !char.IsDigit(first.Text.ElementAtOrDefault(1));
+    private static bool IsComment(Cell first) =>
+        first.Kind == CellKind.Text && first.Text[0] == '#' && !char.IsDigit(first.Text.ElementAtOrDefault(1));
 
     [GeneratedRegex(@"^(totals?|sum|mean|average|avg|median|sd|st\.? ?dev\.?|std):?$", RegexOptions.IgnoreCase)]
     private static partial Regex Summary();

@@ -8,7 +8,9 @@ internal sealed record UsualLength(double MinSeconds, double MaxSeconds)
     public static readonly UsualLength BatchTest = new(30 * 60, 24 * 3600);
 }
 
-/// <summary>A table's time in seconds, NaN where a row has none. Elapsed time stands as written; clocks and dates count from the earliest.</summary>
+/// <summary>
+/// A table's time in seconds, NaN where a row has none. Elapsed time stands as written; clocks and dates count from the earliest.
+/// </summary>
 internal sealed partial record TimeAxis(string Heading, string Unit, double[] Seconds)
 {
     private const double Hour = 3600, Day = Stamps.SecondsPerDay;
@@ -45,7 +47,9 @@ internal sealed partial record TimeAxis(string Heading, string Unit, double[] Se
             : 0;
 
         var best = table.Columns.MaxBy(Rank)!;
-        return Rank(best) > 0 ? best : throw new InputException($"{table.Path}: found no time among {table.Headings}. Name its column with --time.");
+        return Rank(best) > 0
+            ? best
+            : throw new InputException($"{table.Path}: found no time among {table.Headings}. Name its column with --time.");
     }
 
     private static string? UnitOf(Column column) => Units.SecondsIn(column.Unit) is not null
@@ -56,13 +60,17 @@ internal sealed partial record TimeAxis(string Heading, string Unit, double[] Se
     {
         double least = column.Values.Where(double.IsFinite).Min(), most = column.Values.Where(double.IsFinite).Max();
         unit ??= UnitOf(column);
-        string? calendar = least > 1e12 ? "ms" : least > 1e9 ? "s" : least > 30_000 && most < 60_000 && column.Values.Any(day => day % 1 > 0) ? "d" : null;
+        string? calendar = least > 1e12 ? "ms"
+            : least > 1e9 ? "s"
+            : least > 30_000 && most < 60_000 && column.Values.Any(day => day % 1 > 0) ? "d"
+            : null;
         unit ??= calendar ?? Guess(table, column, ["s", "min", "h", "d"], each => (most - least) * Units.SecondsIn(each)!.Value, usual);
 
         double factor = Units.SecondsIn(unit)!.Value;
         double[] seconds = [.. column.Values.Select(value => value * factor)];
         bool dayFraction = unit == "d" && least > 0 && most <= 1;
-        return new TimeAxis(column.Heading, unit, dayFraction ? FromEarliest(PastMidnight(seconds)) : unit == calendar ? FromEarliest(seconds) : seconds);
+        return new TimeAxis(column.Heading, unit,
+            dayFraction ? FromEarliest(PastMidnight(seconds)) : unit == calendar ? FromEarliest(seconds) : seconds);
     }
 
     private static TimeAxis Clock(Table table, Column column, string unit, UsualLength? usual)
@@ -85,7 +93,8 @@ internal sealed partial record TimeAxis(string Heading, string Unit, double[] Se
     private static string Guess(Table table, Column column, string[] units, Func<string, double> length, UsualLength? usual)
     {
         if (units.Where(unit => length(unit) >= usual?.MinSeconds && length(unit) <= usual.MaxSeconds).ToArray() is not [string only])
-            throw new InputException($"{table.Path}: '{column.Heading}' has no unit. Give --time-unit ({string.Join(", ", units)}), or head it '{column.Name} ({units[1]})'.");
+            throw new InputException($"{table.Path}: '{column.Heading}' has no unit. Give --time-unit ({string.Join(", ", units)}), "
+                + $"or head it '{column.Name} ({units[1]})'.");
 
         table.Notes.Add($"'{column.Heading}' has no unit; only {only} gives a test of a usual length (--time-unit overrides)");
         return only;
@@ -115,7 +124,8 @@ internal sealed partial record TimeAxis(string Heading, string Unit, double[] Se
         return [.. seconds.Select(each => Math.Round(each - earliest, 3))];
     }
 
-    [GeneratedRegex(@"^((elapsed|run|test|sample|sampling|unix) ?)?(time|t|zeit|tijd|temps|tiempo|tempo|elapsed|timestamp|date ?time|date|epoch|millis|"
+    [GeneratedRegex(
+        @"^((elapsed|run|test|sample|sampling|unix) ?)?(time|t|zeit|tijd|temps|tiempo|tempo|elapsed|timestamp|date ?time|date|epoch|millis|"
         + @"sec(ond)?s?|min(ute)?s?|h|h(ou)?rs?|days?|day fraction.*)( elapsed)?$")]
     private static partial Regex OnlyTime();
 

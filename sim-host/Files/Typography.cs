@@ -6,7 +6,8 @@ namespace NanoBioP.SimHost.Files;
 internal static class Typography
 {
     /// <summary>Trimmed, with subscripts, full-width forms, minus signs and special spaces as ASCII.</summary>
-    public static string Plain(string text) => Ascii.IsValid(text) ? text.Trim(' ', '\t', '\r', '\n', '\0', '\x1A') : string.Concat(text.Select(Plain)).Trim();
+    public static string Plain(string text) =>
+        Ascii.IsValid(text) ? text.Trim(' ', '\t', '\r', '\n', '\0', '\x1A') : string.Concat(text.Select(Plain)).Trim();
 
     private static char Plain(char letter) => letter switch
     {

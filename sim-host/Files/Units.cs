@@ -13,7 +13,9 @@ internal static partial class Units
         {
             // Per cubic metre, a gram is a milligram per litre.
             string amount = match.Groups["amount"].Value, of = match.Groups["of"].Value.ToUpperInvariant();
-            amount = !match.Groups["m3"].Success ? amount : amount switch { "kg" => "g", "g" => "mg", "mg" => "ug", "mol" => "mmol", _ => "umol" };
+            amount = !match.Groups["m3"].Success
+                ? amount
+                : amount switch { "kg" => "g", "g" => "mg", "mg" => "ug", "mol" => "mmol", _ => "umol" };
             return of is "" or "NO3N" or "NO2N" or "NH4N" or "NOXN" or "PO4P" ? $"{amount}/L" : $"{amount} {of}/L";
         }
 
@@ -56,6 +58,7 @@ internal static partial class Units
     [GeneratedRegex(@"[\s_.·*^()\[\]-]")]
     private static partial Regex Filler();
 
-    [GeneratedRegex(@"^(?<amount>[muk]?g|[mu]?mol)(?<of>no[23x]n?|nh4n?|po4p?|cod|o2?|hac|[vt]?ss|[npc])?(/|per)?(l1?|lit(re|er)|dm3|(?<m3>m3))(as(?<of>no[23]|nh4|po4|cod|[npc]))?$")]
+    [GeneratedRegex("^(?<amount>[muk]?g|[mu]?mol)(?<of>no[23x]n?|nh4n?|po4p?|cod|o2?|hac|[vt]?ss|[npc])?"
+        + "(/|per)?(l1?|lit(re|er)|dm3|(?<m3>m3))(as(?<of>no[23]|nh4|po4|cod|[npc]))?$")]
     private static partial Regex Concentration();
 }

@@ -31,7 +31,8 @@ internal sealed class Workbook : IDisposable
             ? Math.Max(0, sheets.FindIndex(each => each.DataRows >= Math.Min(3, sheets.Max(other => other.DataRows))))
             : sheets.FindIndex(each => sheet.Equals(each.Name, StringComparison.OrdinalIgnoreCase));
         if (chosen < 0)
-            throw new InputException($"{path} has no sheet '{sheet}'. Give --sheet one of: {string.Join(", ", sheets.Select(each => each.Name))}.");
+            throw new InputException(
+                $"{path} has no sheet '{sheet}'. Give --sheet one of: {string.Join(", ", sheets.Select(each => each.Name))}.");
 
         reader.Reset();
         for (int skipped = 0; skipped < chosen; skipped++)

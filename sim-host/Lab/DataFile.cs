@@ -34,11 +34,14 @@ internal sealed class DataFile(Table table, ReadingOptions options, UsualLength?
         .Select(minute => minute < options.FromMinute || minute > options.ToMinute ? double.NaN : minute)];
 
     /// <summary>For each row, as <see cref="Stretch.KindOf"/> names them; null without a column of phases.</summary>
-    public string[]? Phases => field ??= PhaseLabels is { } labels && labels.Distinct().ToDictionary(label => label, Stretch.KindOf) is var kinds
+    public string[]? Phases =>
+        field ??= PhaseLabels is { } labels && labels.Distinct().ToDictionary(label => label, Stretch.KindOf) is var kinds
         ? [.. labels.Select(label => kinds[label])]
         : null;
 
-    /// <summary>When the test began: at --from, or after the fill, or at minute 0 unless the clock had plainly been running long before.</summary>
+    /// <summary>
+    /// When the test began: at --from, or after the fill, or at minute 0 unless the clock had plainly been running long before.
+    /// </summary>
     public double StartMinute
     {
         get
@@ -51,7 +54,8 @@ internal sealed class DataFile(Table table, ReadingOptions options, UsualLength?
 
     private string[]? PhaseLabels => field ??= Labels("phase", "stage", "condition");
 
-    public IEnumerable<string> Notes => table.Notes.Prepend($"took {string.Join("; ", taken)}").Skip(taken.Count == 0 ? 1 : 0).Select(note => $"{Path}: {note}");
+    public IEnumerable<string> Notes =>
+        table.Notes.Prepend($"took {string.Join("; ", taken)}").Skip(taken.Count == 0 ? 1 : 0).Select(note => $"{Path}: {note}");
 
     /// <summary>The columns that the quantity's flag names, or else all whose headings fit.</summary>
     public Column[] All(Quantity quantity) => options.Headings.GetValueOrDefault(quantity.Name) is { Length: > 0 } named
@@ -65,22 +69,27 @@ internal sealed class DataFile(Table table, ReadingOptions options, UsualLength?
             .GroupBy(column => (OtherUnit: column.Unit.Length == 0 || quantity.FactorFrom(column.Unit) is null, Extra: ExtraWords(column)))
             .MinBy(group => group.Key)?.ToArray();
         return best is [var first, var second, ..]
-            ? throw new InputException($"{Path}: both '{first.Heading}' and '{second.Heading}' could be the {quantity.Name}. Name one with {quantity.Flag}.")
+            ? throw new InputException(
+                $"{Path}: both '{first.Heading}' and '{second.Heading}' could be the {quantity.Name}. Name one with {quantity.Flag}.")
             : best?[0];
     }
 
     public Column Require(Quantity quantity) =>
-        Find(quantity) ?? throw new InputException($"{Path}: found no {quantity.Name} among {table.Headings}. Name its column with {quantity.Flag}.");
+        Find(quantity)
+            ?? throw new InputException($"{Path}: found no {quantity.Name} among {table.Headings}. Name its column with {quantity.Flag}.");
 
     /// <summary>For each row, in the quantity's own unit.</summary>
     public double[] Values(Column column, Quantity quantity)
     {
         double factor = quantity.FactorFrom(column.Unit) ?? throw new InputException(
-            $"{Path}: '{column.Heading}' is in {column.Unit}, which cannot be turned into {quantity.Unit}. Convert it, or name another column with {quantity.Flag}.");
+            $"{Path}: '{column.Heading}' is in {column.Unit}, which cannot be turned into {quantity.Unit}. Convert it, "
+            + $"or name another column with {quantity.Flag}.");
         if (Array.FindIndex(column.Values, value => Math.Abs(value) > LargestValue) is >= 0 and var absurd)
-            throw InputException.At(Path, table.LineOf(absurd), $"{column.Values[absurd]} cannot be a measurement of {quantity.Name}. Correct the cell, or empty it.");
+            throw InputException.At(Path, table.LineOf(absurd),
+                $"{column.Values[absurd]} cannot be a measurement of {quantity.Name}. Correct the cell, or empty it.");
 
-        Take($"{quantity.Name} from '{column.Heading}'{(quantity.Unit.Length > 0 ? $" as {quantity.Unit}" : "")}{(factor != 1 ? $" (× {factor:G4})" : "")}");
+        string unit = quantity.Unit.Length > 0 ? $" as {quantity.Unit}" : "", conversion = factor != 1 ? $" (× {factor:G4})" : "";
+        Take($"{quantity.Name} from '{column.Heading}'{unit}{conversion}");
         return factor == 1 ? column.Values : Array.ConvertAll(column.Values, value => value * factor);
     }
 
@@ -123,7 +132,8 @@ internal sealed class DataFile(Table table, ReadingOptions options, UsualLength?
     {
         taken.Insert(0, $"time from '{time.Heading}' as {time.Unit}");
         return Array.FindIndex(time.Seconds, seconds => Math.Abs(seconds) > 10 * LargestValue) is >= 0 and var absurd
-            ? throw InputException.At(Path, table.LineOf(absurd), "this time is centuries from the start. Correct the cell, or give --time-unit.")
+            ? throw InputException.At(Path, table.LineOf(absurd),
+                "this time is centuries from the start. Correct the cell, or give --time-unit.")
             : time;
     }
 

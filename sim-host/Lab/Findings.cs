@@ -54,9 +54,12 @@ internal sealed class Findings(string title)
         return estimate is { Margin: >= 0 } known ? $"{value} ± {known.Margin.ToString($"F{decimals}", CultureInfo.InvariantCulture)}" : value;
     }
 
+    public static string ShowInterval(double[]? ends) => ends is [var low, var high] ? $"{Show(low)} to {Show(high)}" : "";
+
     public static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 
-    public static double[]? Interval(Estimate? estimate) => estimate is { } known && double.IsFinite(known.Low) ? [known.Low, known.High] : null;
+    public static double[]? Interval(Estimate? estimate) =>
+        estimate is { } known && double.IsFinite(known.Low) ? [known.Low, known.High] : null;
 
     public void Add(string name, string unitKey, string label, string unit, double? value) =>
         Results.Add(new Result(name, unitKey, label, unit, value));
@@ -91,10 +94,10 @@ internal sealed class Findings(string title)
         var known = Results.FindAll(result => Finite(result.Estimate?.Value) is not null);
         int width = known.Exists(result => Interval(result.Estimate) is not null) ? 4 : 3;
         string[] headings = ["Result", "Value", "Unit", "95% interval"];
-        string[] Row(Result result) =>
-            [result.Label, Show(result.Estimate?.Value), result.Unit, Interval(result.Estimate) is [var low, var high] ? $"{Show(low)} to {Show(high)}" : ""];
+        string[] Row(Result result) => [result.Label, Show(result.Estimate?.Value), result.Unit, ShowInterval(Interval(result.Estimate))];
 
-        return Tables.Prepend(new ResultTable(headings[..width], [.. known.Select(result => Row(result)[..width])])).Where(table => table.Rows.Length > 0);
+        return Tables.Prepend(new ResultTable(headings[..width], [.. known.Select(result => Row(result)[..width])]))
+            .Where(table => table.Rows.Length > 0);
     }
 
     public void WriteTo(Page page)

@@ -17,7 +17,8 @@ internal static class Replicates
         findings.Details["results"] = tests.Select(test => test.ToJson()).ToArray();
         findings.AddTable(["Result", "Files", "Mean", "SD", "Unit"], results.Select(each => new[]
         {
-            each.Result.Label, $"{each.Values.Length}", Findings.Show(each.Values.Mean()), Findings.Show(each.Values.StandardDeviation()), each.Result.Unit,
+            each.Result.Label, $"{each.Values.Length}", Findings.Show(each.Values.Mean()), Findings.Show(each.Values.StandardDeviation()),
+            each.Result.Unit,
         }));
         return findings;
     }

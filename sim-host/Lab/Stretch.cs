@@ -8,7 +8,9 @@ internal sealed record Stretch(string Name, int[] Rows, double[] Minutes, string
 {
     public Series Of(double[] column) => Series.Of(Minutes, Rows.Select(row => column[row]));
 
-    /// <summary>Cuts a file wherever its label changes, a new anaerobic phase begins, or time restarts for any reason but the next phase.</summary>
+    /// <summary>
+    /// Cuts a file wherever its label changes, a new anaerobic phase begins, or time restarts for any reason but the next phase.
+    /// </summary>
     public static List<Stretch> Split(DataFile file)
     {
         string[]? labels = file.Labels("series", "test", "reactor", "batch", "run", "cycle"), phases = file.Phases;
@@ -23,7 +25,8 @@ internal sealed record Stretch(string Name, int[] Rows, double[] Minutes, string
         {
             var current = new List<(int Row, double Minute)>();
             void Close() => stretches.Add(new Stretch(
-                group.Key, [.. current.Select(each => each.Row)], [.. current.Select(each => each.Minute)], [.. current.Select(each => PhaseAt(each.Row))]));
+                group.Key, [.. current.Select(each => each.Row)], [.. current.Select(each => each.Minute)],
+                [.. current.Select(each => PhaseAt(each.Row))]));
 
             double offset = 0;
             foreach (int row in group)

@@ -41,7 +41,8 @@ internal sealed class Chart(string title, string xLabel, string yLabel)
     /// <summary>Shades a stretch of the x axis. Bands with the same label, or the same tint, look alike.</summary>
     public Chart Band(double from, double to, string label, int? tint = null)
     {
-        Bands.Add(new Band(from, to, label, tint ?? Bands.Find(band => band.Label == label)?.Tint ?? Bands.DistinctBy(band => band.Label).Count()));
+        Bands.Add(new Band(from, to, label,
+            tint ?? Bands.Find(band => band.Label == label)?.Tint ?? Bands.DistinctBy(band => band.Label).Count()));
         return this;
     }
 

@@ -128,7 +128,8 @@ internal sealed class ChartLayout(Chart chart, int width, (double Min, double Ma
         if (to <= from)
             return;
 
-        model.Annotations.Add(new RectangleAnnotation { MinimumX = from, MaximumX = to, Fill = Palette.Tint(band.Tint), Layer = AnnotationLayer.BelowAxes });
+        model.Annotations.Add(
+            new RectangleAnnotation { MinimumX = from, MaximumX = to, Fill = Palette.Tint(band.Tint), Layer = AnnotationLayer.BelowAxes });
         if (!showBandLabels || (to - from) / XPerPixel < band.Label.Length * CharacterWidth)
             return;
 
@@ -160,7 +161,8 @@ internal sealed class ChartLayout(Chart chart, int width, (double Min, double Ma
     private XYAxisSeries Draw(Curve curve)
     {
         string? title = curve.Name.Length > 0 ? curve.Name : null;
-        var points = Thinning.Keep(curve.Y, PlotWidth).Select(i => new DataPoint(curve.X[i], double.IsFinite(curve.Y[i]) ? curve.Y[i] : double.NaN));
+        var points = Thinning.Keep(curve.Y, PlotWidth)
+            .Select(i => new DataPoint(curve.X[i], double.IsFinite(curve.Y[i]) ? curve.Y[i] : double.NaN));
         if (curve.Style == CurveStyle.Points)
         {
             var dots = new ScatterSeries { Title = title, MarkerType = MarkerType.Circle, MarkerFill = Palette.Colour(curve.Colour) };

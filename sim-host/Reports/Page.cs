@@ -23,7 +23,8 @@ internal sealed class Page(string title, string subtitle = "")
 
     public Page Figures(params IEnumerable<(string Label, string Value, string Unit)> figures)
     {
-        var tiles = figures.Select(figure => $"<div><dt>{Escape(figure.Label)}</dt><dd>{Escape(figure.Value)} <small>{Escape(figure.Unit)}</small></dd></div>");
+        var tiles = figures.Select(figure =>
+            $"<div><dt>{Escape(figure.Label)}</dt><dd>{Escape(figure.Value)} <small>{Escape(figure.Unit)}</small></dd></div>");
         return Append($"<dl class=\"figures\">{string.Concat(tiles)}</dl>");
     }
 
@@ -37,7 +38,8 @@ internal sealed class Page(string title, string subtitle = "")
         string Row(string tag, string[] row) => "<tr>" + string.Concat(row.Select((cell, column) =>
             $"<{tag}{(numeric.ElementAtOrDefault(column) ? " class=\"n\"" : "")}>{Escape(cell)}</{tag}>")) + "</tr>\n";
 
-        return Append($"<div class=\"scroll\"><table><thead>{Row("th", names)}</thead><tbody>{string.Concat(cells.Select(row => Row("td", row)))}</tbody></table></div>");
+        string data = string.Concat(cells.Select(row => Row("td", row)));
+        return Append($"<div class=\"scroll\"><table><thead>{Row("th", names)}</thead><tbody>{data}</tbody></table></div>");
     }
 
     /// <summary>Several charts are stacked on one x axis. Each is drawn twice, so that its text can be read on a phone too.</summary>

@@ -43,17 +43,21 @@ internal static class LabArithmetic
 
         return rows.SelectMany(row => new Figure[]
         {
-            new($"No anaerobic zone: {row.Name}", row.Unit, "Wentzel Table 4", Printed(row.Plain, row.LastDigit), row.Ours(plain), Basis.Calculated),
+            new($"No anaerobic zone: {row.Name}", row.Unit, "Wentzel Table 4", Printed(row.Plain, row.LastDigit), row.Ours(plain),
+                Basis.Calculated),
             new($"15% anaerobic: {row.Name}", row.Unit, "Wentzel Table 4", Printed(row.BioP, row.LastDigit), row.Ours(bioP), Basis.Calculated),
         });
     }
 
-    /// <summary>The report prints no raw curve, so each is drawn from its recoveries in Table 4-2 and analysed for the yields of Table 4-1.</summary>
+    /// <summary>
+    /// The report prints no raw curve, so each is drawn from its recoveries in Table 4-2 and analysed for the yields of Table 4-1.
+    /// </summary>
     private static IEnumerable<Figure> NaidooYields()
     {
         const double Acetate = 50, FirstEnd = 45, SecondEnd = 195, SlowRate = 0.04;
         (string Plant, double Recovery1, double Recovery2, double Yield1, double? Yield12)[] tests =
-            [("Asnières", 0.74, 0, 0.72, null), ("Compiègne 1", 0.53, 0, 0.80, null), ("Artemps 1", 1.02, 0.49, 0.62, 0.44), ("Laon", 0.56, 0.48, 0.79, 0.61)];
+            [("Asnières", 0.74, 0, 0.72, null), ("Compiègne 1", 0.53, 0, 0.80, null), ("Artemps 1", 1.02, 0.49, 0.62, 0.44),
+                ("Laon", 0.56, 0.48, 0.79, 0.61)];
 
         foreach (var test in tests)
         {
@@ -77,7 +81,8 @@ internal static class LabArithmetic
     {
         (string Plant, double WithBioP, double Acetate, double Ordinary, string? Cause)[] tests =
         [
-            ("Compiègne 1", 145, 47, 172, null), ("Compiègne 2", 70, 39, 104, null), ("Compiègne 3", 67, 26, 101, null), ("Compiègne 4", 146, 41, 204, null),
+            ("Compiègne 1", 145, 47, 172, null), ("Compiègne 2", 70, 39, 104, null), ("Compiègne 3", 67, 26, 101, null),
+                ("Compiègne 4", 146, 41, 204, null),
             ("Thiverval 2", 111, 39, 119, "The report's tables disagree: 8 mg/L lost by Table 6-1, 48 by Table 6-2."),
         ];
 
@@ -90,11 +95,13 @@ internal static class LabArithmetic
         TwoSludge operated = new(), at71 = new(Exchange: 0.71), at76 = new(Exchange: 0.76);
         return
         [
-            new("Denitrifying share, Holten", "%", "Kuba Table 10", Printed(45, 5), 100 * DenitrifyingShare.Share(6, 13).Value, Basis.Calculated),
+            new("Denitrifying share, Holten", "%", "Kuba Table 10", Printed(45, 5), 100 * DenitrifyingShare.Share(6, 13).Value,
+                Basis.Calculated),
             new("Two-sludge balance: nitrogen removal", "%", "Kuba 5.1.3", Printed(89, 1), 100 * operated.NitrogenRemoval, Basis.Calculated),
             new("Two-sludge balance: gain from 71% to 76% exchange", "points", "Kuba Figure 34", Between(3, 4),
                 100 * (at76.NitrogenRemoval - at71.NitrogenRemoval), Basis.Calculated),
-            new("Two-sludge balance: ammonium left at 76%", "mg N/L", "Kuba Figure 34", Between(0, 10), at76.EffluentAmmoniumMgL, Basis.Calculated),
+            new("Two-sludge balance: ammonium left at 76%", "mg N/L", "Kuba Figure 34", Between(0, 10), at76.EffluentAmmoniumMgL,
+                Basis.Calculated),
             new("Two-sludge balance: best influent COD/N", "g/g", "Kuba 5.1.3", Printed(3.4, 0.1), operated.BestCodPerNitrogen, Basis.Fitted),
         ];
     }

@@ -40,7 +40,8 @@ internal sealed class AnalysisKind(string name, string description, string examp
             var (findings, parts) = analyse(parsed, files);
             string stem = Path.GetFileNameWithoutExtension(files[0].Path);
             string subtitle = string.Join(", ", files.Select(file => file.Path));
-            return Task.FromResult(output.Write(parsed, stem.StartsWith(name, StringComparison.OrdinalIgnoreCase) ? stem : $"{name}-{stem}", subtitle, findings, parts));
+            return Task.FromResult(output.Write(parsed,
+                stem.StartsWith(name, StringComparison.OrdinalIgnoreCase) ? stem : $"{name}-{stem}", subtitle, findings, parts));
         });
         return command;
     }

@@ -9,12 +9,18 @@ internal sealed class DataOptions
 {
     private readonly Argument<string[]> files = new("FILE") { Description = "CSV, TSV or Excel", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> time = new("--time") { HelpName = "HEADING", Description = "The column of time" };
-    private readonly Option<string> timeUnit = new("--time-unit") { HelpName = "ms|s|min|h|d", Description = "The unit of time, if the file does not say" };
+    private readonly Option<string> timeUnit = new("--time-unit")
+    {
+        HelpName = "ms|s|min|h|d",
+        Description = "The unit of time, if the file does not say",
+    };
     private readonly NumberOption from = new("--from", "MIN", "The test starts at this minute; earlier rows are left out", -1e6, 1e8);
     private readonly NumberOption to = new("--to", "MIN", "Leave out rows after this minute", -1e6, 1e8);
     private readonly Option<string> sheet = new("--sheet") { HelpName = "NAME", Description = "The sheet of a workbook" };
-    private readonly Option<string> decimalMark = new Option<string>("--decimal") { Description = "How to read 1,234 and 1.234" }.AcceptOnlyFromAmong("point", "comma");
-    private readonly Option<string> dates = new Option<string>("--dates") { Description = "How to read 01/02/2025" }.AcceptOnlyFromAmong("day-first", "month-first");
+    private readonly Option<string> decimalMark = new Option<string>("--decimal") { Description = "How to read 1,234 and 1.234" }
+        .AcceptOnlyFromAmong("point", "comma");
+    private readonly Option<string> dates = new Option<string>("--dates") { Description = "How to read 01/02/2025" }
+        .AcceptOnlyFromAmong("day-first", "month-first");
     private readonly Dictionary<string, Option<string[]>> headings;
     private readonly UsualLength? usual;
 
@@ -22,7 +28,8 @@ internal sealed class DataOptions
     {
         this.usual = usual;
         headings = quantities.ToDictionary(
-            quantity => quantity.Name, quantity => new Option<string[]>(quantity.Flag) { HelpName = "HEADING", Description = $"{quantity.Title}: the column that holds it" });
+            quantity => quantity.Name, quantity =>
+                new Option<string[]>(quantity.Flag) { HelpName = "HEADING", Description = $"{quantity.Title}: the column that holds it" });
 
         // Without this, a mistyped option would be taken for a file.
         files.Validators.Add(result =>

@@ -32,7 +32,8 @@ internal sealed class FindingsOutput
     public string Folder(ParseResult parsed, string name) => Outputs.NewFolder(parsed.GetValue(output), Path.Combine("out", name));
 
     /// <param name="parts">One for each file, if the findings sum up several.</param>
-    public int Write(ParseResult parsed, string name, string subtitle, Findings findings, IReadOnlyList<(string Name, Findings Findings)>? parts = null)
+    public int Write(ParseResult parsed, string name, string subtitle, Findings findings,
+        IReadOnlyList<(string Name, Findings Findings)>? parts = null)
     {
         Findings[] all = [.. (parts ?? []).Select(part => part.Findings), findings];
         string? plot = null;

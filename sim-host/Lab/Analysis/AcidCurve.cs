@@ -32,7 +32,9 @@ internal sealed record AcidCurve(double Yield, double AcetateMgL, double Ph, dou
     /// <summary>The time constant with which inorganic carbon is stripped.</summary>
     public double StrippingMinutes => 60 / (new GasTransfer(temperatureC: 20).CarbonDioxide(0, NitrogenKlaPerH, -1) * DissolvedShare);
 
-    /// <summary>The wastewater brings a trace of carbon and a pH of its own. Once those are gone they only shift the curve, which changes no result.</summary>
+    /// <summary>
+    /// The wastewater brings a trace of carbon and a pH of its own. Once those are gone they only shift the curve, which changes no result.
+    /// </summary>
     public double SettlingMinutes => SettlingTimeConstants * StrippingMinutes;
 
     /// <param name="acid">Acid less base since the start, in mmol per litre of the reactor.</param>
@@ -44,7 +46,8 @@ internal sealed record AcidCurve(double Yield, double AcetateMgL, double Ph, dou
 
         settled = settled.AveragedTo((int)Math.Ceiling((settled.Minutes[^1] - settled.Minutes[0]) / SampleMinutes) + 1);
         Series Less(Func<double, double> otherCauses) =>
-            settled with { Values = [.. settled.Minutes.Zip(settled.Values, (minute, used) => NitrateStartMgL - (used - otherCauses(minute)) * Nitrogen / AcidPerNitrate)] };
+            settled with { Values = [.. settled.Minutes.Zip(settled.Values, (minute, used) =>
+                NitrateStartMgL - (used - otherCauses(minute)) * Nitrogen / AcidPerNitrate)] };
 
         // The corrections depend on the phases, and the phases on the corrections. With much acetate, whole steps would overshoot.
         var nitrate = Less(_ => 0);
@@ -71,17 +74,20 @@ internal sealed record AcidCurve(double Yield, double AcetateMgL, double Ph, dou
         double CarbonMade(double minute) => AcetateUsed(minute) * (CarbonInAcetate - CarbonInSubstrate)
             + (line.At(start) - line.At(minute)) * CarbonPerNitrate;
 
-        double[] minutes = [.. Enumerable.Range(0, Steps + 1).Select(step => double.Lerp(start, line.Points.Minutes[^1], step / (double)Steps))];
+        double[] minutes = [.. Enumerable.Range(0, Steps + 1)
+            .Select(step => double.Lerp(start, line.Points.Minutes[^1], step / (double)Steps))];
         double[] acid = new double[minutes.Length];
 
         // The sludge was making CO2 at its slowest rate before the wastewater came.
-        double dissolved = -line.SlopePerMinute(line.Phases - 1) * CarbonPerNitrate * StrippingMinutes, kept = Math.Exp(-(minutes[1] - minutes[0]) / StrippingMinutes);
+        double dissolved = -line.SlopePerMinute(line.Phases - 1) * CarbonPerNitrate * StrippingMinutes,
+            kept = Math.Exp(-(minutes[1] - minutes[0]) / StrippingMinutes);
         for (int i = 1; i < minutes.Length; i++)
         {
             dissolved = dissolved * kept + (CarbonMade(minutes[i]) - CarbonMade(minutes[i - 1])) * Math.Sqrt(kept);
 
             // Acetate takes a proton, and brings none of the nutrients that other substrate gives the cells.
-            acid[i] = AcetateUsed(minutes[i]) * (1 / AcetateCod - AcidToRelease(NitrogenInSubstrate, PhosphorusInSubstrate)) - (1 - DissolvedShare) * dissolved / Carbon;
+            acid[i] = AcetateUsed(minutes[i]) * (1 / AcetateCod - AcidToRelease(NitrogenInSubstrate, PhosphorusInSubstrate))
+                - (1 - DissolvedShare) * dissolved / Carbon;
         }
 
         return new Series(minutes, acid);

@@ -13,14 +13,28 @@ internal static class ColumnSummary
             double[] values = column.IsNumeric ? [.. column.Values.Where(double.IsFinite)] : [];
             double? Of(Func<double[], double> statistic) => values.Length > 0 ? Findings.Finite(statistic(values)) : null;
 
-            string holds = column.IsNumeric ? "numbers" : column.IsClock ? "clock times" : column.IsDate ? "dates" : column.Count(CellKind.Text) > 0 ? "text" : "nothing";
-            return new { column.Heading, column.Unit, Holds = holds, Numbers = values.Length, Min = Of(Enumerable.Min), Mean = Of(Enumerable.Average), Max = Of(Enumerable.Max) };
+            string holds = column.IsNumeric ? "numbers"
+                : column.IsClock ? "clock times"
+                : column.IsDate ? "dates"
+                : column.Count(CellKind.Text) > 0 ? "text"
+                : "nothing";
+            return new
+            {
+                column.Heading,
+                column.Unit,
+                Holds = holds,
+                Numbers = values.Length,
+                Min = Of(Enumerable.Min),
+                Mean = Of(Enumerable.Average),
+                Max = Of(Enumerable.Max),
+            };
         }).ToList();
 
         findings.Add("rows", "", "Rows", "", file.Table.RowCount);
         findings.Details["columns"] = columns;
         findings.AddTable(["Heading", "Unit", "Holds", "Numbers", "Least", "Mean", "Greatest"], columns.Select(column =>
-            new[] { column.Heading, column.Unit, column.Holds, $"{column.Numbers}", Findings.Show(column.Min), Findings.Show(column.Mean), Findings.Show(column.Max) }));
+            new[] { column.Heading, column.Unit, column.Holds, $"{column.Numbers}", Findings.Show(column.Min), Findings.Show(column.Mean),
+                Findings.Show(column.Max) }));
         return findings;
     }
 }

@@ -18,16 +18,21 @@ internal sealed record DenitrifyingShare(double? VssGL, string? AerobicName = nu
         aerobic.Explain(findings);
         anoxic.Explain(findings);
 
-        Estimate? share = aerobic.UptakeMgLH is { Value: > 0, CouldBeZero: false } withAir && anoxic.UptakeMgLH is { } withNitrate ? Share(withNitrate, withAir) : (Estimate?)null;
+        Estimate? share = aerobic.UptakeMgLH is { Value: > 0, CouldBeZero: false } withAir && anoxic.UptakeMgLH is { } withNitrate
+            ? Share(withNitrate, withAir)
+            : (Estimate?)null;
         if (share is null)
             findings.Fail("A share needs both rates, and an aerobic one that stands clear of the scatter.");
         else if (share.Value.CouldBeZero || share.Value.Value <= 0)
-            findings.Warnings.Add("There is no anoxic uptake beyond the scatter. If phosphate rose, check that the acetate was gone and that nitrate lasted.");
+            findings.Warnings.Add("There is no anoxic uptake beyond the scatter. If phosphate rose, "
+                + "check that the acetate was gone and that nitrate lasted.");
         else if (share.Value.Low > 1)
-            findings.Warnings.Add("Uptake was faster with nitrate than with air. Check that the two are the right way round, and that oxygen did not limit.");
+            findings.Warnings.Add(
+                "Uptake was faster with nitrate than with air. Check that the two are the right way round, and that oxygen did not limit.");
 
         findings.AddEstimate("dpb_share", "", "Denitrifying share", "", share is { Value: < 0 } ? null : share);
-        foreach (var (name, label, profile) in new[] { ("aerobic_uptake", "Aerobic uptake", aerobic), ("anoxic_uptake", "Anoxic uptake", anoxic) })
+        foreach (var (name, label, profile) in new[] { ("aerobic_uptake", "Aerobic uptake", aerobic),
+            ("anoxic_uptake", "Anoxic uptake", anoxic) })
         {
             findings.AddEstimate(name, "mg_p_l_h", label, "mg P/L/h", profile.UptakeMgLH);
             findings.AddEstimate(name, "mg_p_g_vss_h", label, "mg P/g VSS/h", profile.UptakeMgLH / VssGL);
@@ -38,7 +43,8 @@ internal sealed record DenitrifyingShare(double? VssGL, string? AerobicName = nu
     }
 
     private static PhosphateProfile Pick(IReadOnlyList<PhosphateProfile> profiles, string acceptor, string? name) =>
-        profiles.Where(profile => name is null ? profile.Acceptor == acceptor : Heading.WordsOf(profile.Name) == Heading.WordsOf(name)).ToArray() is [var only]
+        profiles.Where(profile => name is null ? profile.Acceptor == acceptor : Heading.WordsOf(profile.Name) == Heading.WordsOf(name))
+            .ToArray() is [var only]
             ? only
             : throw new InputException($"Cannot tell which series is the {acceptor} test. Name it with --{acceptor}: "
                 + $"{string.Join(", ", profiles.Take(12).Select(profile => $"'{profile.Name}'"))}.");

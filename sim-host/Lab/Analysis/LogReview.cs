@@ -13,7 +13,8 @@ internal static class LogReview
     private const int MostListed = 40;
 
     private static readonly (Quantity Quantity, int Kind)[] Probes =
-        [(Quantity.Ph, ProbeKind.Ph), (Quantity.Redox, ProbeKind.Orp), (Quantity.Oxygen, ProbeKind.Do), (Quantity.Temperature, ProbeKind.Temperature)];
+        [(Quantity.Ph, ProbeKind.Ph), (Quantity.Redox, ProbeKind.Orp), (Quantity.Oxygen, ProbeKind.Do),
+            (Quantity.Temperature, ProbeKind.Temperature)];
 
     public static Findings Analyse(DataFile file)
     {
@@ -26,21 +27,26 @@ internal static class LogReview
         }
 
         if (logs.Count == 0)
-            throw new InputException($"{file.Path}: found no pH, redox or oxygen readings among {file.Table.Headings}. Name a column with --ph, --redox or --oxygen.");
+            throw new InputException($"{file.Path}: found no pH, redox or oxygen readings among {file.Table.Headings}. "
+                + "Name a column with --ph, --redox or --oxygen.");
 
         ProbeFault[] faults = [.. logs.SelectMany(log => log.Faults).OrderBy(fault => fault.FromMinute)];
         Bend[] bends = [.. FindBends(file, logs, findings).OrderBy(bend => bend.Minute)];
-        findings.Details["probes"] = logs.Select(log => new { Probe = log.Name, Readings = log.Readings.Count, log.IntervalS, log.TrustedShare }).ToArray();
-        findings.Details["faults"] = faults.Select(fault => new { fault.Probe, fault.Kind, FromMin = fault.FromMinute, ToMin = fault.ToMinute }).ToArray();
+        findings.Details["probes"] = logs.Select(log =>
+            new { Probe = log.Name, Readings = log.Readings.Count, log.IntervalS, log.TrustedShare }).ToArray();
+        findings.Details["faults"] = faults.Select(fault =>
+            new { fault.Probe, fault.Kind, FromMin = fault.FromMinute, ToMin = fault.ToMinute }).ToArray();
         findings.Details["bends"] = bends.Select(bend => new { bend.Probe, bend.Name, TimeMin = bend.Minute, bend.Confidence }).ToArray();
 
         findings.AddTable(["Probe", "Readings", "Every (s)", "Trusted", "Faults", "Bends"], logs.Select(log => new[]
         {
-            log.Name, $"{log.Readings.Count}", Findings.Show(Math.Round(log.IntervalS, 2)), $"{100 * log.TrustedShare:0.#}%", $"{log.Faults.Count}",
+            log.Name, $"{log.Readings.Count}", Findings.Show(Math.Round(log.IntervalS, 2)), $"{100 * log.TrustedShare:0.#}%",
+            $"{log.Faults.Count}",
             $"{bends.Count(bend => bend.Probe == log.Name)}",
         }));
         findings.AddTable(["Fault", "Probe", "From (min)", "To (min)"],
-            faults.Take(MostListed).Select(fault => new[] { Words(fault.Kind), fault.Probe, $"{fault.FromMinute:0.0}", $"{fault.ToMinute:0.0}" }));
+            faults.Take(MostListed)
+                .Select(fault => new[] { Words(fault.Kind), fault.Probe, $"{fault.FromMinute:0.0}", $"{fault.ToMinute:0.0}" }));
         findings.AddTable(["Bend", "Probe", "At (min)", "Confidence"],
             bends.Take(MostListed).Select(bend => new[] { Words(bend.Name), bend.Probe, $"{bend.Minute:0}", $"{100 * bend.Confidence:0}%" }));
         if (Math.Max(faults.Length, bends.Length) > MostListed)
@@ -99,17 +105,20 @@ internal static class LogReview
             return minute => phases[(int)rows.At(minute)];
         }
 
-        findings.Notes.Add($"there is no Phase column, so {(oxygen is null ? "bends were sought throughout" : $"DO above {AeratedMgL} mg/L was taken as aerobic")}");
+        findings.Notes.Add("there is no Phase column, "
+            + $"so {(oxygen is null ? "bends were sought throughout" : $"DO above {AeratedMgL} mg/L was taken as aerobic")}");
         return oxygen is null ? null : minute => oxygen.Readings.At(minute) > AeratedMgL ? "aerobic" : "unaerated";
     }
 
     private static Chart Plot(ProbeLog log, IEnumerable<ProbeFault> faults, IEnumerable<Bend> bends)
     {
         var quantity = Array.Find(Probes, probe => probe.Kind == log.Kind).Quantity;
-        var chart = new Chart(quantity.Title, "Time (min)", quantity.Unit) { Height = 200 }.Line("", log.Readings.Minutes, log.Trusted.Values, Palette.Blue);
+        var chart = new Chart(quantity.Title, "Time (min)", quantity.Unit) { Height = 200 }
+            .Line("", log.Readings.Minutes, log.Trusted.Values, Palette.Blue);
         double leastWidth = (log.Readings.Minutes[^1] - log.Readings.Minutes[0]) / 300;
         foreach (var fault in faults.Where(fault => fault.Probe == log.Name))
-            chart.Band(fault.FromMinute, Math.Max(fault.ToMinute, fault.FromMinute + leastWidth), "", Palette.Vermilion).Marker(fault.FromMinute, Words(fault.Kind));
+            chart.Band(fault.FromMinute, Math.Max(fault.ToMinute, fault.FromMinute + leastWidth), "", Palette.Vermilion)
+                .Marker(fault.FromMinute, Words(fault.Kind));
         foreach (var bend in bends.Where(bend => bend.Probe == log.Name))
             chart.Marker(bend.Minute, Words(bend.Name));
         return chart;

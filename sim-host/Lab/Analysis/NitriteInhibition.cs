@@ -6,7 +6,9 @@ using NanoBioP.SimHost.Reports;
 
 namespace NanoBioP.SimHost.Lab.Analysis;
 
-/// <summary>How far nitrite slows aerobic phosphate uptake, and the constant K of K / (K + nitrite) (Sin et al. 2008, Table 1 and eq. 2).</summary>
+/// <summary>
+/// How far nitrite slows aerobic phosphate uptake, and the constant K of K / (K + nitrite) (Sin et al. 2008, Table 1 and eq. 2).
+/// </summary>
 internal static partial class NitriteInhibition
 {
     private const double LeastInhibition = 0.05, PoorFit = 0.08;
@@ -26,7 +28,8 @@ internal static partial class NitriteInhibition
             throw new InputException($"{file.Path}: both '{rates[0].Heading}' and '{rates[1].Heading}' hold rates. Keep one sludge to a file.");
 
         var tests = Series.Of(doses, rates[0].Values);
-        var findings = Analyse([.. tests.Minutes.Zip(tests.Values, (dose, rate) => new Test($"{dose}", dose, rate))], new Findings("Inhibition by nitrite"));
+        var findings = Analyse([.. tests.Minutes.Zip(tests.Values, (dose, rate) => new Test($"{dose}", dose, rate))],
+            new Findings("Inhibition by nitrite"));
         findings.Notes.Add($"uptake rates from '{rates[0].Heading}'");
         return findings;
     }
@@ -59,12 +62,15 @@ internal static partial class NitriteInhibition
             reference = null;
         }
 
-        Estimate? DegreeOf(Test test) => test.Rate is not { } rate || reference is not { } full ? (Estimate?)null : test.DoseMgL == 0 ? 0 : Degree(rate, full);
+        Estimate? DegreeOf(Test test) => test.Rate is not { } rate || reference is not { } full ? (Estimate?)null
+            : test.DoseMgL == 0 ? 0
+            : Degree(rate, full);
 
         var known = Series.Of(tests.Select(test => test.DoseMgL), tests.Select(test => DegreeOf(test)?.Value ?? double.NaN));
         var chart = new Chart("Degree of inhibition", "Nitrite (mg N/L)", "").Points("Measured", known.Minutes, known.Values, Palette.Black);
         findings.Charts.Add([chart]);
-        findings.AddEstimate("k_i_no2", "mg_l", "Nitrite that halves the uptake, K", "mg N/L", reference is null ? null : Constant(known, chart, findings));
+        findings.AddEstimate("k_i_no2", "mg_l", "Nitrite that halves the uptake, K", "mg N/L",
+            reference is null ? null : Constant(known, chart, findings));
         findings.Details["series"] = tests.Select(test => new Dictionary<string, object?>
         {
             ["name"] = test.Name,
@@ -87,7 +93,8 @@ internal static partial class NitriteInhibition
             return null;
         }
 
-        var fit = new CurveFit(p => [.. dosed.Minutes.Zip(dosed.Values, (dose, degree) => dose / (Math.Exp(p[0]) + dose) - degree)], [Math.Log(dosed.Minutes.Average())]);
+        var fit = new CurveFit(p => [.. dosed.Minutes.Zip(dosed.Values, (dose, degree) => dose / (Math.Exp(p[0]) + dose) - degree)],
+            [Math.Log(dosed.Minutes.Average())]);
         var constant = fit.Exp(0);
         if (constant.Value < 0.02 * dosed.Minutes[0])
         {
@@ -98,7 +105,8 @@ internal static partial class NitriteInhibition
         double[] doses = [.. Enumerable.Range(0, 51).Select(step => dosed.Minutes[^1] * step / 50)];
         chart.Line("Nitrite / (K + nitrite)", doses, doses.Select(dose => dose / (constant.Value + dose)), Palette.Blue);
         if (fit.Residuals.Max(Math.Abs) > PoorFit)
-            findings.Warnings.Add($"The switch function misses a point by {fit.Residuals.Max(Math.Abs):0.00}: inhibition has another shape, and K is only a summary.");
+            findings.Warnings.Add($"The switch function misses a point by {fit.Residuals.Max(Math.Abs):0.00}: "
+                + "inhibition has another shape, and K is only a summary.");
         if (constant.CouldBeZero || dosed.Count == 1)
             findings.Warnings.Add("So few doses give K no useful interval. Use four or more.");
         return constant.CouldBeZero ? constant.Value : constant;
@@ -112,7 +120,8 @@ internal static partial class NitriteInhibition
             return highest < TraceMgL ? 0 : highest;
 
         return Control().IsMatch(profile.Name) ? 0
-            : Number().Matches(Formula().Replace(profile.Name, " ")) is [var only] ? double.Parse(only.Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+            : Number().Matches(Formula().Replace(profile.Name, " ")) is [var only]
+                ? double.Parse(only.Value.Replace(',', '.'), CultureInfo.InvariantCulture)
             : null;
     }
 

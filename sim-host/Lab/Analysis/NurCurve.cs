@@ -26,19 +26,22 @@ internal static class NurCurve
         var samples = BeforeExhaustion(nox.AveragedTo(MaxSamples), warnings);
         if (samples.Minutes.Distinct().Count() < MinSamples)
         {
-            warnings.Add($"Only {samples.Count} samples hold nitrate, and a rate needs {MinSamples} at different times. Sample every 10 minutes for 4 to 6 hours.");
+            warnings.Add($"Only {samples.Count} samples hold nitrate, and a rate needs {MinSamples} at different times. "
+                + "Sample every 10 minutes for 4 to 6 hours.");
             return null;
         }
 
         var line = Phases(WithoutOutlier(samples, warnings), out bool speedsUp);
         if (line.SlopePerMinute(0) >= 0 || (line.Phases == 1 && line.SlopePerHour(0).CouldBeZero))
         {
-            warnings.Add("Nitrate does not fall from the first sample on, so there is no rate to give. Check the columns, or skip a lag with --from.");
+            warnings.Add("Nitrate does not fall from the first sample on, so there is no rate to give. Check the columns, "
+                + "or skip a lag with --from.");
             return null;
         }
 
         if (speedsUp)
-            warnings.Add("The rate rises during the test, as after a lag, air getting in or a second dose. Look at the plot, and limit the fit with --from or --to.");
+            warnings.Add("The rate rises during the test, as after a lag, air getting in or a second dose. Look at the plot, "
+                + "and limit the fit with --from or --to.");
         return line;
     }
 
@@ -53,7 +56,8 @@ internal static class NurCurve
         int first = Math.Max(0, Array.FindIndex(nox.Values, value => value > ExhaustedMgL));
         int end = Array.FindLastIndex(nox.Values, value => value > ExhaustedMgL) + 1;
         if (first > 0)
-            warnings.Add($"There is no nitrate before minute {nox.Minutes[first]:0.#}. The lines are drawn back to the first sample; if the substrate went in later, give --from.");
+            warnings.Add($"There is no nitrate before minute {nox.Minutes[first]:0.#}. The lines are drawn back to the first sample; "
+                + "if the substrate went in later, give --from.");
         if (end > 0 && end < nox.Count)
             warnings.Add($"Nitrate had run out by minute {nox.Minutes[end]:0}; later samples are left out. Dose more next time.");
         return nox[first..end];
@@ -62,7 +66,8 @@ internal static class NurCurve
     /// <summary>Adds a slower phase, or rounds the first bend, for as long as that explains more than chance would (an F test).</summary>
     private static BrokenLine Phases(Series samples, out bool speedsUp)
     {
-        double leastVariance = AssayNoiseMgL * AssayNoiseMgL * Math.Max(1, UsualIntervalMin * (samples.Count - 1) / (samples.Minutes[^1] - samples.Minutes[0]));
+        double perUsualInterval = UsualIntervalMin * (samples.Count - 1) / (samples.Minutes[^1] - samples.Minutes[0]);
+        double leastVariance = AssayNoiseMgL * AssayNoiseMgL * Math.Max(1, perUsualInterval);
         bool Beats(BrokenLine richer, BrokenLine plainer)
         {
             int added = plainer.DegreesOfFreedom - richer.DegreesOfFreedom;
@@ -98,9 +103,10 @@ internal static class NurCurve
     private static Series WithoutOutlier(Series samples, List<string> warnings)
     {
         // A bend takes a sample below the chord between its neighbours too, but does not push them off theirs the other way.
-        double OffChord(int i) => i <= 0 || i >= samples.Count - 1 ? 0
-            : samples.Values[i] - (StraightLine.Through(new([samples.Minutes[i - 1], samples.Minutes[i + 1]], [samples.Values[i - 1], samples.Values[i + 1]]))
-                ?.At(samples.Minutes[i]) ?? samples.Values[i]);
+        var (t, y) = (samples.Minutes, samples.Values);
+        double OffChord(int i) => i <= 0 || i >= samples.Count - 1 || t[i + 1] == t[i - 1]
+            ? 0
+            : y[i] - double.Lerp(y[i - 1], y[i + 1], (t[i] - t[i - 1]) / (t[i + 1] - t[i - 1]));
 
         int[] inner = [.. Enumerable.Range(1, samples.Count - 2)];
         int worst = inner.MaxBy(i => Math.Abs(OffChord(i)));

@@ -46,7 +46,8 @@ internal sealed record NurTest(double? VssGL, double? Dilution)
             nox = file.Values(Quantity.Nitrite) is { } nitrite ? [.. nox.Zip(Filled(file.Minutes, nitrite), Nox)] : nox;
         }
 
-        var findings = Analyse(file.Series(nox), file.StartMinute, file.Values(Quantity.Phosphate) is { } phosphate ? file.Series(phosphate) : null);
+        var findings = Analyse(file.Series(nox), file.StartMinute,
+            file.Values(Quantity.Phosphate) is { } phosphate ? file.Series(phosphate) : null);
         new RedoxWatch(file).Warn(findings);
         return findings;
     }
@@ -91,7 +92,8 @@ internal sealed record NurTest(double? VssGL, double? Dilution)
 
         int second = NurCurve.PhaseAfterRbcod(line, start);
         if (second == 2 || line.Phases == 4)
-            findings.Notes.Add(second == 2 ? "one of the first two phases is brief, so both count as RBCOD" : "the middle two phases count as RHCOD");
+            findings.Notes.Add(
+                second == 2 ? "one of the first two phases is brief, so both count as RBCOD" : "the middle two phases count as RHCOD");
         if (line.SlopePerMinute(second) / line.SlopePerMinute(0) > GentleBend)
             findings.Warnings.Add("The first bend is gentle, so the split between RBCOD and RHCOD is uncertain. Look at the plot.");
         if (line.Points.Minutes.Count(minute => minute <= line.Bends[0]) < 3)
@@ -105,7 +107,8 @@ internal sealed record NurTest(double? VssGL, double? Dilution)
             return null;
         }
 
-        return (Supported(line.Gap(0, second, start), "RBCOD"), second == line.Phases - 1 ? null : Supported(line.Gap(second, line.Phases - 1, start), "RHCOD"));
+        return (Supported(line.Gap(0, second, start), "RBCOD"),
+            second == line.Phases - 1 ? null : Supported(line.Gap(second, line.Phases - 1, start), "RHCOD"));
     }
 
     private void AddWastewater(Findings findings, Estimate? rapid, Estimate? hydrolysed, Series? phosphate)
@@ -116,7 +119,8 @@ internal sealed record NurTest(double? VssGL, double? Dilution)
         findings.AddEstimate("rbcod", "mg_l", "RBCOD", "mg COD/L", rbcod);
         findings.AddEstimate("rhcod", "mg_l", "RHCOD", "mg COD/L", InWastewater(hydrolysed));
         if (Dilution is null && rapid is not null)
-            findings.Warnings.Add("RBCOD needs the dilution: give --volume-total and --volume-wastewater, or --acetate-added for a test on acetate.");
+            findings.Warnings.Add(
+                "RBCOD needs the dilution: give --volume-total and --volume-wastewater, or --acetate-added for a test on acetate.");
 
         double released = phosphate is { Count: > 1 } ? phosphate.Values.Max() - phosphate.Values[0] : 0;
         bool bioP = BioP || released > BioPReleaseMgL;
@@ -125,7 +129,8 @@ internal sealed record NurTest(double? VssGL, double? Dilution)
             bioP && rbcod is { } low && WastewaterAcetateMgL is { } acetate ? CorrectedForBioP(low, acetate) : (Estimate?)null);
         if (bioP)
         {
-            findings.Warnings.Add((released > BioPReleaseMgL ? $"Phosphate rose by {released:0.0} mg P/L: this is bio-P sludge, which" : "Bio-P sludge")
+            findings.Warnings.Add(
+                (released > BioPReleaseMgL ? $"Phosphate rose by {released:0.0} mg P/L: this is bio-P sludge, which" : "Bio-P sludge")
                 + " stores acetate without nitrate, so RBCOD is too low. " + (WastewaterAcetateMgL is null
                     ? "Measure the wastewater's acetate and give it as --wastewater-acetate for a correction."
                     : "The correction adds the wastewater's acetate; it rests on five tests (Naidoo and Buckley 2000, 6.1.2)."));
@@ -136,12 +141,15 @@ internal sealed record NurTest(double? VssGL, double? Dilution)
     {
         foreach (var (suffix, label, nox) in new[] { ("", "", first), ("_1_2", ", phases 1 and 2", both) })
         {
-            findings.AddEstimate($"acetate_recovery{suffix}", "percent", $"Acetate recovery{label}", "%", nox is { } used ? Cod(used, Yield) / acetate * 100 : (Estimate?)null);
-            findings.AddEstimate($"yield{suffix}", "", $"Yield{label}", "mg COD/mg COD", nox is { } reduced ? YieldOn(acetate, reduced) : (Estimate?)null);
+            findings.AddEstimate($"acetate_recovery{suffix}", "percent", $"Acetate recovery{label}", "%",
+                nox is { } used ? Cod(used, Yield) / acetate * 100 : (Estimate?)null);
+            findings.AddEstimate($"yield{suffix}", "", $"Yield{label}", "mg COD/mg COD",
+                nox is { } reduced ? YieldOn(acetate, reduced) : (Estimate?)null);
         }
 
         if (first is { } nitrate && Cod(nitrate, Yield).High < 0.85 * acetate)
-            findings.Warnings.Add("Much of the acetate was not recovered in the first phase. Sludge that stores it, as bio-P sludge does, gives a low RBCOD too.");
+            findings.Warnings.Add("Much of the acetate was not recovered in the first phase. Sludge that stores it, as bio-P sludge does, "
+                + "gives a low RBCOD too.");
     }
 
     private void AddRates(Findings findings, BrokenLine? line)
@@ -151,17 +159,21 @@ internal sealed record NurTest(double? VssGL, double? Dilution)
         findings.Details["phase_ends_min"] = line?.Bends ?? [];
         findings.Details["rates_mg_n_l_h"] = rates.Select(rate => rate.Value).ToArray();
         findings.Details["rates_mg_n_g_vss_h"] = VssGL is { } vss ? rates.Select(rate => rate.Value / vss).ToArray() : null;
-        findings.Details["rate_intervals_mg_n_g_vss_h"] = VssGL is null ? null : rates.Select(rate => Findings.Interval(rate / VssGL)).ToArray();
+        findings.Details["rate_intervals_mg_n_g_vss_h"] = VssGL is null
+            ? null
+            : rates.Select(rate => Findings.Interval(rate / VssGL)).ToArray();
         findings.Add("scatter", "mg_l", "Scatter about the fit", "mg N/L", line is null ? null : Math.Round(Math.Sqrt(line.Variance), 3));
         findings.AddTable(["Phase", "From (min)", "To (min)", "mg N/L/h", "mg N/g VSS/h"], rates.Select((rate, phase) =>
-            new[] { $"k{phase + 1}", $"{line!.StartOf(phase):0}", $"{line.EndOf(phase):0}", Findings.Show(rate), Findings.Show(rate / VssGL) }));
+            new[] { $"k{phase + 1}", $"{line!.StartOf(phase):0}", $"{line.EndOf(phase):0}", Findings.Show(rate),
+                Findings.Show(rate / VssGL) }));
         if (VssGL is null)
             findings.Notes.Add("rates per gram need --vss");
     }
 
     private static Chart Plot(Series nox, BrokenLine? line, double start)
     {
-        var chart = new Chart("Nitrate + 0.6 nitrite", "Time (min)", "mg N/L") { Height = 380 }.Points("Samples", nox.Minutes, nox.Values, Palette.Black);
+        var chart = new Chart("Nitrate + 0.6 nitrite", "Time (min)", "mg N/L") { Height = 380 }
+            .Points("Samples", nox.Minutes, nox.Values, Palette.Black);
         for (int phase = 0; phase < line?.Phases; phase++)
         {
             double from = phase == 0 ? start : line.StartOf(phase), to = line.EndOf(phase);

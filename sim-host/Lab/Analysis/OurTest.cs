@@ -23,14 +23,18 @@ internal sealed record OurTest(double? VssGL, double? Dilution, double Yield = N
             .Where(points => points.Count >= 3).Select(StraightLine.Through).OfType<StraightLine>()];
         var rates = new Series([.. falls.Select(fall => fall.Points.Minutes.Average())], [.. falls.Select(fall => fall.SlopePerMinute * -60)]);
 
-        var uptake = new Chart("Oxygen uptake rate", "Time (min)", "mg/L/h") { YMin = 0 }.Points("Each fall", rates.Minutes, rates.Values, Palette.Black);
+        var uptake = new Chart("Oxygen uptake rate", "Time (min)", "mg/L/h") { YMin = 0 }
+            .Points("Each fall", rates.Minutes, rates.Values, Palette.Black);
         var step = FindStep(rates.Where((minute, _) => minute >= start).AveragedTo(MaxRates), start);
         if (falls.Length == 0)
-            findings.Fail($"Oxygen never falls over three readings above {OxygenLimitsMgL} mg/L, so there is no uptake rate. Switch the air off and on.");
+            findings.Fail($"Oxygen never falls over three readings above {OxygenLimitsMgL} mg/L, so there is no uptake rate. "
+                + "Switch the air off and on.");
         else if (step is null)
-            findings.Warnings.Add("The uptake rate does not step down to a plateau, so it gives no RBCOD: the substrate was absent, or outlasted the test.");
+            findings.Warnings.Add(
+                "The uptake rate does not step down to a plateau, so it gives no RBCOD: the substrate was absent, or outlasted the test.");
         else
-            uptake.Band(step.From, step.To, "readily biodegradable").Dashed("Plateau", [step.From, rates.Minutes[^1]], [step.Plateau, step.Plateau], Palette.Vermilion);
+            uptake.Band(step.From, step.To, "readily biodegradable")
+                .Dashed("Plateau", [step.From, rates.Minutes[^1]], [step.Plateau, step.Plateau], Palette.Vermilion);
         if (step is not null && Dilution is null)
             findings.Warnings.Add("RBCOD needs the dilution: give --volume-total and --volume-wastewater.");
 
@@ -39,10 +43,12 @@ internal sealed record OurTest(double? VssGL, double? Dilution, double Yield = N
         findings.AddEstimate("oxygen_used", "mg_l", "Oxygen used above the plateau", "mg/L", step?.Oxygen);
         findings.Add("our_max", "mg_l_h", "Highest uptake rate", "mg/L/h", falls.Length > 0 ? rates.Values.Max() : null);
         findings.Add("our_plateau", "mg_l_h", "Plateau", "mg/L/h", step?.Plateau);
-        findings.Add("our_max", "mg_g_vss_h", "Highest uptake rate per gram", "mg/g VSS/h", falls.Length > 0 ? rates.Values.Max() / VssGL : null);
+        findings.Add("our_max", "mg_g_vss_h", "Highest uptake rate per gram", "mg/g VSS/h",
+            falls.Length > 0 ? rates.Values.Max() / VssGL : null);
         findings.Details["rates"] = rates.Minutes.Zip(rates.Values,
             (minute, rate) => new Dictionary<string, double> { ["time_min"] = minute, ["our_mg_l_h"] = rate }).ToArray();
-        findings.Notes.Add($"{falls.Length} falls; yield {Yield} mg COD/mg COD; nitrification taken as inhibited or steady, and the surface as closed");
+        findings.Notes.Add(
+            $"{falls.Length} falls; yield {Yield} mg COD/mg COD; nitrification taken as inhibited or steady, and the surface as closed");
 
         var oxygen = new Chart("Dissolved oxygen", "Time (min)", "mg/L").Line("Measured", log.Minutes, log.Values, Palette.Grey).Line(
             "Fitted falls",
@@ -61,7 +67,9 @@ internal sealed record OurTest(double? VssGL, double? Dilution, double Yield = N
 
         // Rates before the substrate went in are not part of the first plateau.
         int first = Array.FindIndex(rates.Values, rate => rate >= (rates.Values.Max() + rates.Values.Min()) / 2);
-        double from = first == 0 ? Math.Max(start, 3 * rates.Minutes[0] - 2 * rates.Minutes[2]) : (rates.Minutes[first - 1] + rates.Minutes[first]) / 2;
+        double from = first == 0
+            ? Math.Max(start, 3 * rates.Minutes[0] - 2 * rates.Minutes[2])
+            : (rates.Minutes[first - 1] + rates.Minutes[first]) / 2;
         rates = rates[first..];
         if (rates.Count < 2 + MinPlateauRates)
             return null;
@@ -70,7 +78,12 @@ internal sealed record OurTest(double? VssGL, double? Dilution, double Yield = N
             .MinBy(split => new StraightLine(rates[..split]).SumOfSquares + new StraightLine(rates[split..]).SumOfSquares);
 
         // The fall in which the substrate runs out gives a rate between the two levels.
-        double Level(int index) => rates[index..].Where((minute, _) => minute <= Math.Max(rates.Minutes[index] + PlateauMinutes, rates.Minutes[index + 2])).Values.Median();
+        double Level(int index)
+        {
+            double end = Math.Max(rates.Minutes[index] + PlateauMinutes, rates.Minutes[index + MinPlateauRates - 1]);
+            return rates[index..].Where((minute, _) => minute <= end).Values.Median();
+        }
+
         double high = rates.Values[..drop].Median();
         while (drop < rates.Count - MinPlateauRates && rates.Values[drop] - Level(drop) > 0.15 * (high - Level(drop)))
             drop++;
@@ -86,7 +99,8 @@ internal sealed record OurTest(double? VssGL, double? Dilution, double Yield = N
 
         // The scatter of the rates, and not knowing where between two of them the step came.
         double spacing = to - rates.Minutes[drop - 1];
-        double error = double.Hypot(noise * (to - from) * Math.Sqrt(1.0 / drop + 1.0 / MinPlateauRates), (high - plateau) * spacing / Math.Sqrt(12));
+        double error = double.Hypot(noise * (to - from) * Math.Sqrt(1.0 / drop + 1.0 / MinPlateauRates),
+            (high - plateau) * spacing / Math.Sqrt(12));
         return new Step(from, to, plateau, Estimate.FromError(area, error, rates.Count - 2) / 60);
     }
 

@@ -26,14 +26,17 @@ internal sealed class PhosphateProfile
         Series During(Func<string, bool> phase) =>
             Series.Of(stretch.Minutes, stretch.Rows.Select((row, i) => phase(stretch.Phases[i]) ? phosphate[row] : double.NaN));
 
-        SwitchMinute = switchMinute ?? (!labelled ? EndOfPeak(Phosphate) : firstUptake >= 0 ? stretch.Minutes[firstUptake] : double.PositiveInfinity);
+        SwitchMinute = switchMinute
+            ?? (!labelled ? EndOfPeak(Phosphate) : firstUptake >= 0 ? stretch.Minutes[firstUptake] : double.PositiveInfinity);
         Anaerobic = (labelled ? During(phase => phase == "anaerobic") : Phosphate).Where((minute, _) => minute <= SwitchMinute);
 
         // A sample taken at the switch is often labelled with the new phase, and yet ends the release.
-        if (labelled && Anaerobic.Count > 0 && Anaerobic.Minutes[^1] < SwitchMinute && Phosphate.At(SwitchMinute) > Anaerobic.Values[^1] && firstUptake >= 0)
+        if (labelled && Anaerobic.Count > 0 && Anaerobic.Minutes[^1] < SwitchMinute && Phosphate.At(SwitchMinute) > Anaerobic.Values[^1]
+            && firstUptake >= 0)
             Anaerobic = Phosphate.Where((minute, _) => minute >= Anaerobic.Minutes[0] && minute <= SwitchMinute);
 
-        var uptake = (labelled ? During(phase => phase == Acceptor) : Phosphate).Where((minute, _) => minute >= SwitchMinute && minute <= SwitchMinute + UptakeMinutes);
+        var uptake = (labelled ? During(phase => phase == Acceptor) : Phosphate)
+            .Where((minute, _) => minute >= SwitchMinute && minute <= SwitchMinute + UptakeMinutes);
         int exhausted = Array.FindIndex(uptake.Values, value => value < ExhaustedMgL);
         CutShort = exhausted >= 0;
         Uptake = StraightLine.Through(CutShort ? uptake[..exhausted] : uptake);
@@ -71,13 +74,15 @@ internal sealed class PhosphateProfile
 
     public Estimate? UptakeMgLH => Uptake?.SlopePerHour * -1;
 
-    public double? ReleasedMgL => Anaerobic.Count > 1 && Anaerobic.Values[^1] - Anaerobic.Values[0] is > LeastChangeMgL and var rise ? rise : null;
+    public double? ReleasedMgL =>
+        Anaerobic.Count > 1 && Anaerobic.Values[^1] - Anaerobic.Values[0] is > LeastChangeMgL and var rise ? rise : null;
 
     /// <summary>All on one chart, or the last few of many.</summary>
     public static Chart Plot(IReadOnlyList<PhosphateProfile> profiles, bool withRelease)
     {
         const int Colours = 8;
-        var chart = new Chart(profiles.Count > Colours ? $"Phosphate, last {Colours} series" : "Phosphate, and the fitted rates", "Time (min)", "mg P/L") { Height = 380 };
+        var chart = new Chart(profiles.Count > Colours ? $"Phosphate, last {Colours} series" : "Phosphate, and the fitted rates",
+            "Time (min)", "mg P/L") { Height = 380 };
         foreach (var (colour, profile) in profiles.TakeLast(Colours).Index())
         {
             chart.Points(profile.Name, profile.Phosphate.Minutes, profile.Phosphate.Values, colour);
@@ -91,13 +96,15 @@ internal sealed class PhosphateProfile
     public void Explain(Findings findings)
     {
         if (SwitchGuessed && Uptake is not null && SwitchMinute > Phosphate.Minutes[0])
-            findings.Notes.Add($"{Name}: uptake taken to start at the end of the peak, minute {SwitchMinute:0.#}; --switch or a Phase column overrides");
+            findings.Notes.Add(
+                $"{Name}: uptake taken to start at the end of the peak, minute {SwitchMinute:0.#}; --switch or a Phase column overrides");
         if (Uptake is null)
             findings.Warnings.Add($"{Name}: no two samples hold phosphate in the first hour of uptake, so there is no uptake rate.");
         else if (Uptake.Points.Count == 2)
             findings.Warnings.Add($"{Name}: the uptake rate rests on two samples, and has no interval.");
         else if (CutShort)
-            findings.Warnings.Add($"{Name}: phosphate ran out within the hour, so the rate is that of the first {Uptake.Points.Minutes[^1] - SwitchMinute:0} minutes.");
+            findings.Warnings.Add($"{Name}: phosphate ran out within the hour, "
+                + $"so the rate is that of the first {Uptake.Points.Minutes[^1] - SwitchMinute:0} minutes.");
     }
 
     /// <summary>On a noisy plateau the highest sample may come long before the switch, so take the last that is nearly as high.</summary>
@@ -109,10 +116,12 @@ internal sealed class PhosphateProfile
 
         // Of the samples near the top, the switch is the one that best parts a level stretch from a falling line.
         int peak = Array.IndexOf(phosphate.Values, top), last = Array.FindLastIndex(phosphate.Values, value => value >= top * (1 - PeakBand));
-        int end = Math.Max(last + 1, Array.FindLastIndex(phosphate.Minutes, minute => minute <= phosphate.Minutes[last] + UptakeMinutes / 2) + 1);
+        int end = Math.Max(last + 1,
+            Array.FindLastIndex(phosphate.Minutes, minute => minute <= phosphate.Minutes[last] + UptakeMinutes / 2) + 1);
         double Misfit(int start) => phosphate.Values[peak..(start + 1)].PopulationVariance() * (start + 1 - peak)
             + (StraightLine.Through(phosphate[start..end])?.SumOfSquares ?? 0);
 
-        return phosphate.Minutes[Enumerable.Range(peak, last - peak + 1).Where(start => (last - start) % (1 + (last - peak) / 20) == 0).MinBy(Misfit)];
+        return phosphate.Minutes[Enumerable.Range(peak, last - peak + 1).Where(start => (last - start) % (1 + (last - peak) / 20) == 0)
+            .MinBy(Misfit)];
     }
 }

@@ -9,7 +9,8 @@ internal sealed record PhosphateRates(double? VssGL, double? AcetateAddedMgL)
         var series = profiles.Select(profile =>
         {
             profile.Explain(findings);
-            Estimate? release = Supported(profile, profile.Release?.SlopePerHour, "release", findings), uptake = Supported(profile, profile.UptakeMgLH, "uptake", findings);
+            Estimate? release = Supported(profile, profile.Release?.SlopePerHour, "release", findings),
+                uptake = Supported(profile, profile.UptakeMgLH, "uptake", findings);
             double? perCod = ReleasePerCod(profile, profiles.Count(other => other.Stretch == profile.Stretch) == 1);
             return (profile.Name, profile.ReleasedMgL, Release: release, Uptake: uptake, PerCod: perCod);
         }).ToList();
@@ -31,11 +32,13 @@ internal sealed record PhosphateRates(double? VssGL, double? AcetateAddedMgL)
         });
 
         findings.AddTable(["Series", "Released (mg P/L)", "Release (mg P/L/h)", "Uptake (mg P/L/h)", "P/C (mol/mol)"], series.Select(each =>
-            new[] { each.Name, Findings.Show(each.ReleasedMgL), Findings.Show(each.Release), Findings.Show(each.Uptake), Findings.Show(each.PerCod * MolesPerMass) }));
+            new[] { each.Name, Findings.Show(each.ReleasedMgL), Findings.Show(each.Release), Findings.Show(each.Uptake),
+                Findings.Show(each.PerCod * MolesPerMass) }));
         if (VssGL is { } vss)
         {
             findings.AddTable(["Series", "Released (mg P/g VSS)", "Release (mg P/g VSS/h)", "Uptake (mg P/g VSS/h)"], series.Select(each =>
-                new[] { each.Name, Findings.Show(each.ReleasedMgL / vss), Findings.Show(each.Release / vss), Findings.Show(each.Uptake / vss) }));
+                new[] { each.Name, Findings.Show(each.ReleasedMgL / vss), Findings.Show(each.Release / vss),
+                    Findings.Show(each.Uptake / vss) }));
         }
 
         findings.Notes.Add("release is the slope up to 85% of the rise, uptake the slope of its first hour; ± is the 95% interval");
@@ -64,7 +67,8 @@ internal sealed record PhosphateRates(double? VssGL, double? AcetateAddedMgL)
 
     private double? ReleasePerCod(PhosphateProfile profile, bool onlySeries)
     {
-        if (AcetateAddedMgL is not null || !onlySeries || profile.ReleasedMgL is null || profile.File.Values(Quantity.Acetate) is not { } column)
+        if (AcetateAddedMgL is not null || !onlySeries || profile.ReleasedMgL is null
+            || profile.File.Values(Quantity.Acetate) is not { } column)
             return profile.ReleasedMgL / AcetateAddedMgL;
 
         // The first sample may come before the dose, so both are counted from the sample with the most acetate.

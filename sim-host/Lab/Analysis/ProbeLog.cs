@@ -37,7 +37,8 @@ internal sealed class ProbeLog
             if (afterGap || (i > 0 && readings.Values[i] != readings.Values[i - 1]))
                 changedAt = minute;
 
-            bool provoked = minute - changedAt > RestingMinutes && kind != ProbeKind.Temperature && !(kind == ProbeKind.Do && readings.Values[i] < RestingOxygenMgL);
+            bool provoked = minute - changedAt > RestingMinutes && kind != ProbeKind.Temperature
+                && !(kind == ProbeKind.Do && readings.Values[i] < RestingOxygenMgL);
 
             // The checks expect a reading every few seconds. Held so, a pH that leaps between rows a minute apart is seen to jump.
             if (i > 0 && !afterGap && (provoked || (kind == ProbeKind.Ph && IntervalS <= 120)))
@@ -49,7 +50,8 @@ internal sealed class ProbeLog
             var quality = health.Judge(Thousandths(i), Ms(minute), provoked);
             trusted[i] = quality == Quality.Good;
             if (!trusted[i])
-                Extend(quality switch { Quality.OutOfRange => "out_of_range", Quality.Jumping => "jumping", _ => "stuck" }, previous, minute, changedAt);
+                Extend(quality switch { Quality.OutOfRange => "out_of_range", Quality.Jumping => "jumping", _ => "stuck" }, previous,
+                    minute, changedAt);
         }
     }
 

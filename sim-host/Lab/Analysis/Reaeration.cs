@@ -30,11 +30,13 @@ internal sealed record Reaeration(double? SaturationMgL = null, double? Temperat
     public Findings Analyse(Series log)
     {
         var findings = new Findings("Oxygen transfer");
-        var chart = new Chart("Dissolved oxygen", "Time (min)", "mg/L") { Height = 340 }.Points("Measured", log.Minutes, log.Values, Palette.Grey);
+        var chart = new Chart("Dissolved oxygen", "Time (min)", "mg/L") { Height = 340 }
+            .Points("Measured", log.Minutes, log.Values, Palette.Grey);
         findings.Charts.Add([chart]);
 
         var rises = Swings.Of(log).Where(swing => swing.Rising && Height(swing.Points) >= LeastRiseMgL).Select(swing => swing.Points).ToList();
-        Series? Above(double foot) => rises.Count > 0 ? Swings.Between(rises.MaxBy(Height)!, rising: true, foot, 1).AveragedTo(MaxPoints) : null;
+        Series? Above(double foot) =>
+            rises.Count > 0 ? Swings.Between(rises.MaxBy(Height)!, rising: true, foot, 1).AveragedTo(MaxPoints) : null;
 
         var rise = Above(Foot);
         var fit = Fit(rise);
@@ -49,16 +51,21 @@ internal sealed record Reaeration(double? SaturationMgL = null, double? Temperat
         }
         else
         {
-            chart.Line("Fit", rise!.Minutes, rise.Minutes.Select(minute => Curve(fit.Parameters, rise, minute)), Palette.Blue).Band(rise.Minutes[0], rise.Minutes[^1], "fitted");
-            findings.Notes.Add($"fitted minutes {rise.Minutes[0]:0.##} to {rise.Minutes[^1]:0.##}: {(rises.Count > 1 ? $"the largest of {rises.Count} rises" : "the rise")}, "
+            chart.Line("Fit", rise!.Minutes, rise.Minutes.Select(minute => Curve(fit.Parameters, rise, minute)), Palette.Blue)
+                .Band(rise.Minutes[0], rise.Minutes[^1], "fitted");
+            findings.Notes.Add($"fitted minutes {rise.Minutes[0]:0.##} to {rise.Minutes[^1]:0.##}: "
+                + $"{(rises.Count > 1 ? $"the largest of {rises.Count} rises" : "the rise")}, "
                 + "without its lowest twentieth; a probe slower than about 0.2/kLa makes kLa too low");
-            if ((Fit(Above(0))?.Exp(0), Fit(Above(4 * Foot))?.Exp(0)) is ({ } whole, { } upper) && Math.Abs(upper.Value - whole.Value) > 2 * fit.Exp(0).Margin + 0.05 * whole.Value)
-                findings.Warnings.Add($"kLa depends on where the rise is taken to start: {60 * whole.Value:0.#} per hour from the very bottom, {60 * upper.Value:0.#} from a fifth of the way up.");
+            if ((Fit(Above(0))?.Exp(0), Fit(Above(4 * Foot))?.Exp(0)) is ({ } whole, { } upper)
+                && Math.Abs(upper.Value - whole.Value) > 2 * fit.Exp(0).Margin + 0.05 * whole.Value)
+                findings.Warnings.Add("kLa depends on where the rise is taken to start: "
+                    + $"{60 * whole.Value:0.#} per hour from the very bottom, {60 * upper.Value:0.#} from a fifth of the way up.");
         }
 
         var kla = fit?.Exp(0) * 60;
         findings.AddEstimate("kla", "per_h", "kLa", "1/h", kla);
-        findings.AddEstimate("kla_20c", "per_h", "kLa at 20 °C", "1/h", TemperatureC is { } celsius ? kla * Math.Pow(TemperatureFactor, 20 - celsius) : null);
+        findings.AddEstimate("kla_20c", "per_h", "kLa at 20 °C", "1/h",
+            TemperatureC is { } celsius ? kla * Math.Pow(TemperatureFactor, 20 - celsius) : null);
         findings.AddEstimate("saturation", "mg_l", "Level approached", "mg/L", SaturationMgL is { } given ? given : fit?[2]);
         findings.Add("scatter", "mg_l", "Scatter about the fit", "mg/L", fit is null ? null : Math.Round(fit.Rms, 4));
         return findings;

@@ -26,6 +26,7 @@ internal sealed class RedoxWatch
         if (knee is not null)
             findings.Warnings.Add($"Redox fell away at minute {knee.Minute:0}, as it does when nitrate runs out.");
         if (ingress is not null)
-            findings.Warnings.Add($"Redox climbed from minute {ingress.Minute:0}. If air got in, the sludge used oxygen in place of nitrate, and the results are too low.");
+            findings.Warnings.Add($"Redox climbed from minute {ingress.Minute:0}. If air got in, "
+                + "the sludge used oxygen in place of nitrate, and the results are too low.");
     }
 }

@@ -12,7 +12,8 @@ internal sealed record FitParameter(string Name, string Key, string Unit, double
     /// <summary>The search stays within this factor of the start.</summary>
     public const double Reach = 50;
 
-    /// <param name="text">NAME or NAME=START: a parameter of the model, a component of the starting sludge, or any key that --set takes.</param>
+    /// <param name="text">NAME or NAME=START: a parameter of the model, a component of the starting sludge, or any key that --set
+    /// takes.</param>
     public static FitParameter Parse(string text, Scenario scenario)
     {
         string[] sides = text.Split('=', 2, StringSplitOptions.TrimEntries);
@@ -22,14 +23,17 @@ internal sealed record FitParameter(string Name, string Key, string Unit, double
         var declared = model.Parameters.All.FirstOrDefault(parameter => $"model.{parameter.Name}" == key);
         if (declared is null && key.StartsWith("model.", StringComparison.Ordinal))
         {
-            string[] known = [.. model.Parameters.All.Select(parameter => parameter.Name), .. model.Components.Select(component => component.Name)];
+            string[] known = [.. model.Parameters.All.Select(parameter => parameter.Name),
+                .. model.Components.Select(component => component.Name)];
             throw new InputException($"The model {model.Name} has no parameter \"{name}\". "
-                + (Spelling.Nearest(key["model.".Length..], known) is { } nearest ? $"Did you mean {nearest}? " : "") + $"See nanobiop batch --model {model.Name} --describe.");
+                + (Spelling.Nearest(key["model.".Length..], known) is { } nearest ? $"Did you mean {nearest}? " : "")
+                + $"See nanobiop batch --model {model.Name} --describe.");
         }
 
         string[] path = key.Split('.');
         double? start = sides.Length > 1 ? Sweeps.Axis.Number(sides[1])
-            : declared?.Value ?? path[..^1].Aggregate(scenario.Root, (table, part) => table.Table(part)).OptionalNumber(path[^1], double.MinValue);
+            : declared?.Value ?? path[..^1].Aggregate(scenario.Root, (table, part) => table.Table(part))
+                .OptionalNumber(path[^1], double.MinValue);
         if (start is not > 0)
             throw new InputException($"{name} needs a starting value above zero. Give one as --parameter {name}=VALUE.");
 

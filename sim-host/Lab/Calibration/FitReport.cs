@@ -32,7 +32,8 @@ internal sealed class FitReport(Subject subject, ModelFit fit)
     private bool IsDetermined(int parameter) => fit.Search[parameter].Margin < WidestMargin;
 
     private IEnumerable<int> Partners(int parameter) =>
-        Enumerable.Range(0, fit.Parameters.Length).Where(other => other != parameter && Math.Abs(fit.Search.Correlation(parameter, other)) > Inseparable);
+        Enumerable.Range(0, fit.Parameters.Length)
+            .Where(other => other != parameter && Math.Abs(fit.Search.Correlation(parameter, other)) > Inseparable);
 
     private void AddParameters()
     {
@@ -49,12 +50,13 @@ internal sealed class FitReport(Subject subject, ModelFit fit)
         findings.Details["parameters"] = found;
         findings.AddTable(["Parameter", "Start", "Fitted", "95% interval", "Unit"], found.Select(each => new[]
         {
-            each.Name, Findings.Show(each.Start), Findings.Show(each.Value), each.Interval is [var low, var high] ? $"{Findings.Show(low)} to {Findings.Show(high)}" : "", each.Unit,
+            each.Name, Findings.Show(each.Start), Findings.Show(each.Value), Findings.ShowInterval(each.Interval), each.Unit,
         }));
         foreach (var (i, parameter) in fit.Parameters.Index().Where(each => !IsDetermined(each.Index)))
         {
             findings.Warnings.Add(Math.Abs(fit.Search[i].Value) >= Math.Log(FitParameter.Reach)
-                ? $"{parameter.Name} ran to {FitParameter.Reach} times from its start, so no value is given. Check the units, or start it nearer."
+                ? $"{parameter.Name} ran to {FitParameter.Reach} times from its start, so no value is given. Check the units, "
+                    + "or start it nearer."
                 : $"These data do not determine {parameter.Name}. The files hold one of the many values that fit.");
         }
 
@@ -65,28 +67,34 @@ internal sealed class FitReport(Subject subject, ModelFit fit)
     private void AddProfiles()
     {
         double end = fit.Profiles.Max(profile => profile.Samples.Minutes[^1]);
-        double[] minutes = [.. Enumerable.Range(0, CurvePoints + 1).Select(step => double.Lerp(fit.StartMinute, end, step / (double)CurvePoints))];
+        double[] minutes = [.. Enumerable.Range(0, CurvePoints + 1)
+            .Select(step => double.Lerp(fit.StartMinute, end, step / (double)CurvePoints))];
         Series[] before = fit.Simulate(new double[fit.Parameters.Length], minutes), after = fit.Simulate(fit.Search.Parameters, minutes);
 
-        findings.Charts.Add([.. fit.Profiles.Select((profile, i) => new Chart(profile.Quantity.Title, "Time (min)", profile.Quantity.Unit) { Height = i == 0 ? 320 : 200 }
+        findings.Charts.Add([.. fit.Profiles.Select((profile, i) =>
+            new Chart(profile.Quantity.Title, "Time (min)", profile.Quantity.Unit) { Height = i == 0 ? 320 : 200 }
             .Points("Measured", profile.Samples.Minutes, profile.Samples.Values, Palette.Black)
             .Dashed("Before", minutes, before[i].Values, Palette.Grey)
             .Line("Fitted", minutes, after[i].Values, Palette.Blue))]);
         findings.Details["rms_mg_l"] = fit.Profiles.Zip(fit.RmsMgL).ToDictionary(each => each.First.Quantity.Name, each => each.Second);
         findings.AddTable(["Profile", "Samples", "RMS misfit", "Unit"],
-            fit.Profiles.Zip(fit.RmsMgL, (profile, rms) => new[] { profile.Quantity.Title, $"{profile.Samples.Count}", Findings.Show(rms), profile.Quantity.Unit }));
+            fit.Profiles.Zip(fit.RmsMgL, (profile, rms) =>
+                new[] { profile.Quantity.Title, $"{profile.Samples.Count}", Findings.Show(rms), profile.Quantity.Unit }));
         foreach (var (profile, rms) in fit.Profiles.Zip(fit.RmsMgL))
         {
             if (rms > PoorShareOfRange * (profile.Samples.Values.Max() - profile.Samples.Values.Min()))
-                findings.Warnings.Add($"The model follows the {profile.Quantity.Name} poorly, so the intervals mean little. Look at the plot, and fit other parameters.");
+                findings.Warnings.Add($"The model follows the {profile.Quantity.Name} poorly, so the intervals mean little. "
+                    + "Look at the plot, and fit other parameters.");
         }
     }
 
     private void WarnOfPairs()
     {
         int[] all = [.. Enumerable.Range(0, fit.Parameters.Length)];
-        findings.Details["correlations"] = all.Select(row => all.Select(column => Findings.Finite(fit.Search.Correlation(row, column))).ToArray()).ToArray();
-        foreach (var (first, second) in all.SelectMany(first => Partners(first).Where(second => second > first).Select(second => (first, second))))
+        findings.Details["correlations"] =
+            Array.ConvertAll(all, row => Array.ConvertAll(all, column => Findings.Finite(fit.Search.Correlation(row, column))));
+        var pairs = all.SelectMany(first => Partners(first).Where(second => second > first).Select(second => (first, second)));
+        foreach (var (first, second) in pairs)
         {
             findings.Warnings.Add($"{fit.Parameters[first].Name} and {fit.Parameters[second].Name} cannot be told apart (correlation "
                 + $"{fit.Search.Correlation(first, second):0.000}). Fix one with --set, or measure something that only one of them moves.");
@@ -97,7 +105,8 @@ internal sealed class FitReport(Subject subject, ModelFit fit)
     {
         var experiment = subject.Load(changes);
         var plant = experiment.Scenario.Plant;
-        findings.Notes.Add($"at {plant.Vessels[0].TemperatureC} °C and pH {plant.Vessels[0].Ph}; the constants are for 20 °C, and all that are not listed kept their values");
+        findings.Notes.Add($"at {plant.Vessels[0].TemperatureC} °C and pH {plant.Vessels[0].Ph}; the constants are for 20 °C, "
+            + "and all that are not listed kept their values");
         findings.Details["firmware_model"] = null;
         if (FirmwareConstants.Of(plant) is not { } constants)
         {
@@ -105,7 +114,8 @@ internal sealed class FitReport(Subject subject, ModelFit fit)
             return experiment.RecipeText;
         }
 
-        var recipe = constants.Aggregate(new TomlEdit(experiment.RecipeText), (text, constant) => text.Set($"model.{constant.Key}", constant.Value)).ToString();
+        var recipe = constants.Aggregate(new TomlEdit(experiment.RecipeText), (text, constant) =>
+            text.Set($"model.{constant.Key}", constant.Value)).ToString();
         try
         {
             experiment.WithRecipe(recipe);

@@ -5,7 +5,9 @@ using NanoBioP.SimHost.Rig.Setup;
 
 namespace NanoBioP.SimHost.Lab.Calibration;
 
-/// <summary>For samples that come with no scenario: a litre of sludge that starts as the first sample does and goes through the file's phases.</summary>
+/// <summary>
+/// For samples that come with no scenario: a litre of sludge that starts as the first sample does and goes through the file's phases.
+/// </summary>
 internal sealed class Flask
 {
     public const double UsualVssGL = 2.5;
@@ -18,7 +20,8 @@ internal sealed class Flask
     public Flask(Measurements measured, string model, double? vssGL, double? switchMinute)
     {
         if (measured[Quantity.Phosphate] is not { Count: > 1 } phosphate || measured.Stretches is not [var stretch])
-            throw new InputException($"{measured.File.Path} is not one test with a phosphate profile. Pick one with --from and --to, or describe the run with --scenario.");
+            throw new InputException($"{measured.File.Path} is not one test with a phosphate profile. Pick one with --from and --to, "
+                + "or describe the run with --scenario.");
 
         (nitrate, StartMinute) = (measured[Quantity.Nitrate], phosphate.Minutes[0]);
         phases = Phases(measured, stretch, phosphate, switchMinute);
@@ -31,8 +34,10 @@ internal sealed class Flask
         string donor = model == Delft.Id ? "kuba-a2" : "sin-sbr";
         foreach (var (component, mgL) in Sludge(donor, model, vssGL ?? UsualVssGL))
             scenario.Set($"sludge.{component}", Math.Round(mgL, 1));
-        scenario.Set("sludge.S_A", Math.Round(acetate ?? (releases ? released / UsualReleasePerCod : 0), 1)).Set("sludge.S_NH4", AmpleAmmoniumMgL);
-        foreach (var profile in measured.Profiles.Where(profile => profile.Component != "S_A" && Models.Create(model).IndexOf(profile.Component) >= 0))
+        scenario.Set("sludge.S_A", Math.Round(acetate ?? (releases ? released / UsualReleasePerCod : 0), 1))
+            .Set("sludge.S_NH4", AmpleAmmoniumMgL);
+        var process = Models.Create(model);
+        foreach (var profile in measured.Profiles.Where(profile => profile.Component != "S_A" && process.IndexOf(profile.Component) >= 0))
             scenario.Set($"sludge.{profile.Component}", Math.Max(0, profile.Samples.Values[0]));
         ScenarioText = scenario.ToString();
 
@@ -44,9 +49,13 @@ internal sealed class Flask
         ];
         Assumptions =
         [
-            $"assumed a flask with no fill: {string.Join(", then ", phases.Select(phase => $"{phase.Kind} for {phase.To - phase.From:0.#} min"))}, starting as the first sample",
-            $"assumed {vssGL ?? UsualVssGL} g VSS/L{(vssGL is null ? " (give --vss)" : "")} of a sludge made up like {donor}'s; the rate constants are in proportion to that",
-            "assumed ample air when aerobic" + (nitrate is null ? ", ample nitrate when anoxic" : "") + (measured[Quantity.Ammonium] is null ? ", ample ammonium" : "")
+            "assumed a flask with no fill: "
+            + $"{string.Join(", then ", phases.Select(phase => $"{phase.Kind} for {phase.To - phase.From:0.#} min"))}, "
+            + "starting as the first sample",
+            $"assumed {vssGL ?? UsualVssGL} g VSS/L{(vssGL is null ? " (give --vss)" : "")} of a sludge made up like {donor}'s; "
+            + "the rate constants are in proportion to that",
+            "assumed ample air when aerobic" + (nitrate is null ? ", ample nitrate when anoxic" : "")
+            + (measured[Quantity.Ammonium] is null ? ", ample ammonium" : "")
                 + (acetate is null && releases ? ", and acetate as the only substrate, of unknown amount" : ""),
         ];
     }
@@ -103,7 +112,9 @@ internal sealed class Flask
         string Phase((string Kind, double From, double To) phase)
         {
             double[] measured = nitrate?.Where((minute, _) => minute >= phase.From && minute <= phase.To).Values ?? [];
-            double addedMgL = phase.Kind != "anoxic" ? 0 : measured.Length == 0 ? ExcessNitrateMgL : measured.Max() - (phase == phases[0] ? measured[0] : 0);
+            double addedMgL = phase.Kind != "anoxic" ? 0
+                : measured.Length == 0 ? ExcessNitrateMgL
+                : measured.Max() - (phase == phases[0] ? measured[0] : 0);
             return $"[[phase]]\nkind = \"{phase.Kind}\"\nduration_min = {Math.Max(0.1, phase.To - phase.From):0.##}\n"
                 + (phase.Kind == "aerobic" ? "" : "gas = \"nitrogen\"\n")
                 + (addedMgL >= 1 ? $"nitrate_ml = {addedMgL / NitrateStockMgL * 1000:0.###}\n" : "");
@@ -112,7 +123,8 @@ internal sealed class Flask
         return string.Join("\n",
         [
             "version = 1\nname = \"fitted\"\ncycles = 1\n", "[vessel]\nstart_ml = 1000\nmin_ml = 500\nmax_ml = 1900\n",
-            Pump("nitrate", 10), Pump("acid", 5), Pump("base", 5), $"[ph]\nsetpoint = {ph}\ndead_band = 0.03\npulse_ml = 0.025\nmixing_wait_s = 5\n",
+            Pump("nitrate", 10), Pump("acid", 5), Pump("base", 5),
+                $"[ph]\nsetpoint = {ph}\ndead_band = 0.03\npulse_ml = 0.025\nmixing_wait_s = 5\n",
             .. phases.Select(Phase), $"[model.nitrate]\nno3_mg_l = {NitrateStockMgL}\n",
         ]);
     }
@@ -120,11 +132,13 @@ internal sealed class Flask
     private static IEnumerable<(string Component, double MgL)> Sludge(string donor, string model, double vssGL)
     {
         var plant = Scenario.Load(donor, [$"model.name={model}"]).Plant;
-        var solids = Models.Create(model).Components.Zip(plant.Vessels[0].Sludge).Where(each => each.First.Name[0] == 'X' && each.Second > 0).ToArray();
+        var solids = Models.Create(model).Components.Zip(plant.Vessels[0].Sludge)
+            .Where(each => each.First.Name[0] == 'X' && each.Second > 0).ToArray();
         return solids.Select(each => (each.First.Name, each.Second * vssGL * 1000 / solids.Sum(solid => solid.First.Vss * solid.Second)));
     }
 
-    private static List<(string Kind, double From, double To)> Phases(Measurements measured, Stretch stretch, Series phosphate, double? switchMinute)
+    private static List<(string Kind, double From, double To)> Phases(Measurements measured, Stretch stretch, Series phosphate,
+        double? switchMinute)
     {
         double end = measured.Profiles.Max(profile => profile.Samples.Minutes[^1]);
         List<(string Kind, double From)> starts;
@@ -132,17 +146,20 @@ internal sealed class Flask
         {
             if (Array.FindIndex(stretch.Phases, phase => phase != "anaerobic" && !Stretch.IsUptake(phase)) is >= 0 and var other)
                 throw InputException.At(measured.File.Path, measured.File.Table.LineOf(stretch.Rows[other]),
-                    $"a flask can be anaerobic, anoxic or aerobic, but not '{stretch.Phases[other]}'. End the fit earlier with --to, or give --scenario.");
+                    $"a flask can be anaerobic, anoxic or aerobic, but not '{stretch.Phases[other]}'. End the fit earlier with --to, "
+                    + "or give --scenario.");
             starts = [.. stretch.Phases.Zip(stretch.Minutes).Where((row, i) => i == 0 || row.First != stretch.Phases[i - 1])];
         }
         else
         {
             double at = switchMinute ?? PhosphateProfile.EndOfPeak(phosphate);
-            bool nitrateFalls = measured[Quantity.Nitrate]?.Where((minute, _) => minute >= at).Values is [_, .., var last] after && after.Max() - last > 1;
+            bool nitrateFalls = measured[Quantity.Nitrate]?.Where((minute, _) => minute >= at).Values is [_, .., var last] after
+                && after.Max() - last > 1;
             starts = [("anaerobic", phosphate.Minutes[0]), (nitrateFalls ? "anoxic" : "aerobic", at)];
         }
 
-        var phases = starts.Select((start, i) => (start.Kind, From: Math.Max(start.From, phosphate.Minutes[0]), To: Math.Min(end, i + 1 < starts.Count ? starts[i + 1].From : end)));
+        var phases = starts.Select((start, i) => (start.Kind, From: Math.Max(start.From, phosphate.Minutes[0]),
+            To: Math.Min(end, i + 1 < starts.Count ? starts[i + 1].From : end)));
         return phases.Where(phase => phase.To > phase.From).ToList() is { Count: > 0 } lasting
             ? lasting
             : throw new InputException($"{measured.File.Path}: all the samples are of one moment. Check the time column.");

@@ -14,7 +14,8 @@ internal sealed record Measurements(DataFile File, Profile[] Profiles, List<Stre
 
     private static readonly (Quantity Quantity, string Component)[] Components =
     [
-        (Quantity.Phosphate, "S_PO4"), (Quantity.Nitrate, "S_NO3"), (Quantity.Nitrite, "S_NO2"), (Quantity.Ammonium, "S_NH4"), (Quantity.Acetate, "S_A"),
+        (Quantity.Phosphate, "S_PO4"), (Quantity.Nitrate, "S_NO3"), (Quantity.Nitrite, "S_NO2"), (Quantity.Ammonium, "S_NH4"),
+            (Quantity.Acetate, "S_A"),
         (Quantity.Pha, "X_PHA"), (Quantity.Glycogen, "X_GLY"),
     ];
 
@@ -27,17 +28,20 @@ internal sealed record Measurements(DataFile File, Profile[] Profiles, List<Stre
     public static Measurements Read(DataFile file)
     {
         var stretches = Stretch.Split(file);
-        var columns = Components.Select(each => (each.Quantity, each.Component, Column: file.Find(each.Quantity))).Where(each => each.Column is not null).ToList();
+        var columns = Components.Select(each => (each.Quantity, each.Component, Column: file.Find(each.Quantity)))
+            .Where(each => each.Column is not null).ToList();
         if (columns.Count == 0)
         {
             var unnamed = PhosphateSeries.Columns(file);
             columns.Add((Quantity.Phosphate, "S_PO4", unnamed is [var only] ? only : throw new InputException(
-                $"{file.Path} holds several series: {string.Join(", ", unnamed.Select(column => $"'{column.Heading}'"))}. Name the one to fit with --phosphate.")));
+                $"{file.Path} holds several series: {string.Join(", ", unnamed.Select(column => $"'{column.Heading}'"))}. "
+                + "Name the one to fit with --phosphate.")));
         }
 
         // One test may restart its clock in each phase. Several cycles must share a clock, and Series says so if they do not.
-        var profiles = columns.Select(each => (each, Values: file.Values(each.Column!, each.Quantity)))
-            .Select(read => new Profile(read.each.Quantity, read.each.Component, stretches is [var one] ? one.Of(read.Values) : file.Series(read.Values)));
+        Series OnOneClock(double[] values) => stretches is [var one] ? one.Of(values) : file.Series(values);
+
+        var profiles = columns.Select(each => new Profile(each.Quantity, each.Component, OnOneClock(file.Values(each.Column!, each.Quantity))));
         return new Measurements(file, [.. profiles.Where(profile => profile.Samples.Count > 0)], stretches);
     }
 }

@@ -10,7 +10,9 @@ internal sealed class ModelFit
     /// <summary>Large enough that a pulse of acid falling a second later does not pass for a slope.</summary>
     private const double Nudge = 0.02;
 
-    /// <summary>Of a profile's highest value. No assay does better, and a profile that the model meets exactly must not outweigh the rest.</summary>
+    /// <summary>
+    /// Of a profile's highest value. No assay does better, and a profile that the model meets exactly must not outweigh the rest.
+    /// </summary>
     private const double LeastScatter = 0.005;
 
     private const double LongestMinutes = 30 * 24 * 60, Hopeless = 1e3;
@@ -22,9 +24,11 @@ internal sealed class ModelFit
     {
         (this.subject, Profiles, Parameters, this.cancel) = (subject, profiles, parameters, cancel);
         if (profiles.Sum(profile => profile.Samples.Count) < parameters.Length + 2)
-            throw new InputException($"{parameters.Length} parameters need at least {parameters.Length + 2} measurements that change. Fit fewer, or measure more.");
+            throw new InputException($"{parameters.Length} parameters need at least {parameters.Length + 2} measurements that change. "
+                + "Fit fewer, or measure more.");
         if (profiles.Max(profile => profile.Samples.Minutes[^1]) - StartMinute > LongestMinutes)
-            throw new InputException("The samples span more than 30 days from the scenario's start. Check --time-unit, or end the fit earlier with --to.");
+            throw new InputException(
+                "The samples span more than 30 days from the scenario's start. Check --time-unit, or end the fit earlier with --to.");
 
         // The first run is outside the search, so that bad input is reported as such.
         double[] start = new double[parameters.Length];
@@ -87,6 +91,7 @@ internal sealed class ModelFit
     private double[][] Misfits(double[] point) =>
     [
         .. Simulate(point, [.. Profiles.SelectMany(profile => profile.Samples.Minutes).Distinct().Order()])
-            .Zip(Profiles, (model, profile) => profile.Samples.Minutes.Zip(profile.Samples.Values, (minute, value) => model.At(minute) - value).ToArray()),
+            .Zip(Profiles, (model, profile) =>
+            profile.Samples.Minutes.Zip(profile.Samples.Values, (minute, value) => model.At(minute) - value).ToArray()),
     ];
 }

@@ -14,7 +14,8 @@ internal sealed class Subject(SourceFile scenario, Flask? flask, string[] settin
     public Experiment Load(IEnumerable<string> changes)
     {
         var loaded = Scenario.Load(scenario, [.. settings, .. changes]);
-        return new Experiment(flask is null ? loaded : loaded with { Recipe = new SourceFile(RecipeFile, flask.RecipeText(loaded.Plant.Vessels[0].Ph), null) });
+        var recipe = flask is null ? loaded.Recipe : new SourceFile(RecipeFile, flask.RecipeText(loaded.Plant.Vessels[0].Ph), null);
+        return new Experiment(loaded with { Recipe = recipe });
     }
 
     /// <summary>The scenario as a file in that folder, beside its recipe.</summary>

@@ -12,7 +12,9 @@ internal sealed record AnoxicZones(double Primary = 0.3, double Secondary = 0, d
     private const double NitratePerCod = (1 - SteadyState.CodPerVss * SteadyState.Yield) / 2.86;
 
     public double PrimaryCapacity(SteadyState plant) =>
-        Primary == 0 ? 0 : NitratePerCod * (plant.In.RbcodMgL - (1 - DenitrifyingPao) * plant.Stored) + PrimaryRate * Primary * Denitrifiers(plant);
+        Primary == 0
+            ? 0
+            : NitratePerCod * (plant.In.RbcodMgL - (1 - DenitrifyingPao) * plant.Stored) + PrimaryRate * Primary * Denitrifiers(plant);
 
     public double SecondaryCapacity(SteadyState plant) => SecondaryRate * Secondary * Denitrifiers(plant);
 

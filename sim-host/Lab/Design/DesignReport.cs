@@ -25,9 +25,9 @@ internal static class DesignReport
         AddCurves(findings, plant);
 
         var given = plant.In;
-        findings.Notes.Add($"{given.CodMgL:0.#} mg COD/L, sludge age {given.SludgeAgeDays} d, anaerobic fraction {given.AnaerobicFraction} in {given.AnaerobicReactors} "
-            + $"reactors, recycle {given.Recycle} with {given.RecycleNitrateMgL} mg N/L; anoxic fractions {zones.Primary} and {zones.Secondary}, "
-            + $"{zones.DenitrifyingPao:0%} of PAO denitrifying");
+        findings.Notes.Add($"{given.CodMgL:0.#} mg COD/L; sludge age {given.SludgeAgeDays} d; anaerobic fraction {given.AnaerobicFraction} "
+            + $"in {given.AnaerobicReactors} reactors; recycle {given.Recycle} with {given.RecycleNitrateMgL} mg N/L");
+        findings.Notes.Add($"anoxic fractions {zones.Primary} and {zones.Secondary}, with {zones.DenitrifyingPao:0%} of PAO denitrifying");
         findings.Notes.Add("20 °C; concentrations are per litre of influent, and masses per litre a day of it (Wentzel et al. 1990)");
         Warn(findings, plant);
         return findings;
@@ -49,7 +49,8 @@ internal static class DesignReport
     {
         var given = plant.In;
         findings.Add("unbiodegradable_soluble", "mg_l", "Unbiodegradable soluble COD", Cod, given.SolubleInertFraction * given.CodMgL);
-        findings.Add("unbiodegradable_particulate", "mg_l", "Unbiodegradable particulate COD", Cod, given.ParticulateInertFraction * given.CodMgL);
+        findings.Add("unbiodegradable_particulate", "mg_l", "Unbiodegradable particulate COD", Cod,
+            given.ParticulateInertFraction * given.CodMgL);
         findings.Add("biodegradable", "mg_l", "Biodegradable COD", Cod, given.BiodegradableMgL);
         findings.Add("rbcod", "mg_l", "Readily biodegradable COD", Cod, given.RbcodMgL);
         findings.Add("rbcod_convertible", "mg_l", "RBCOD available for conversion", Cod, plant.Convertible);
@@ -74,13 +75,15 @@ internal static class DesignReport
         {
             double[] removal = [.. x.Select(value => new SteadyState(at(value)).Removal)];
             findings.Details[$"by_{key}"] = new Dictionary<string, double[]> { [key] = x, ["p_removal_mg_l"] = removal };
-            findings.Charts.Add([new Chart(title, label, Phosphorus) { YMin = 0 }.Line("Removal", x, removal).Points("This design", [here], [plant.Removal])]);
+            findings.Charts.Add([new Chart(title, label, Phosphorus) { YMin = 0 }.Line("Removal", x, removal)
+                .Points("This design", [here], [plant.Removal])]);
         }
 
         var given = plant.In;
         Add("srt_d", "Removal against sludge age", "Sludge age (d)", [.. Enumerable.Range(1, 40).Select(day => (double)day)],
             given.SludgeAgeDays, age => given with { SludgeAgeDays = age });
-        Add("anaerobic_fraction", "Removal against anaerobic fraction", "Anaerobic share of the sludge", [.. Enumerable.Range(0, 51).Select(step => step / 100.0)],
+        Add("anaerobic_fraction", "Removal against anaerobic fraction", "Anaerobic share of the sludge",
+            [.. Enumerable.Range(0, 51).Select(step => step / 100.0)],
             given.AnaerobicFraction, fraction => given with { AnaerobicFraction = fraction });
     }
 

@@ -28,7 +28,8 @@ internal static class NurPlan
         if (!fits)
             findings.Fail($"The wastewater is too weak to give {wantedCodMgL} mg/L in the reactor.");
         if (wantedCodMgL < LeastCodMgL || load is < LeastLoad or > GreatestLoad)
-            findings.Warnings.Add($"Clear bends need at least {LeastCodMgL} mg/L of soluble COD, and {LeastLoad} to {GreatestLoad} of the sludge's COD.");
+            findings.Warnings.Add(
+                $"Clear bends need at least {LeastCodMgL} mg/L of soluble COD, and {LeastLoad} to {GreatestLoad} of the sludge's COD.");
         return findings;
     }
 

@@ -56,7 +56,8 @@ internal sealed class SteadyState
         if (inputs.SolubleInertFraction + inputs.ParticulateInertFraction >= 1)
             throw new InputException("--f-us and --f-up add up to 1 or more, which leaves nothing biodegradable.");
         if (inputs.VfaMgL > inputs.RbcodMgL + 1e-9)
-            throw new InputException($"--vfa is part of the readily biodegradable COD, which is only {inputs.RbcodMgL:0.#} mg/L. Raise --f-bs, or lower --vfa.");
+            throw new InputException(
+                $"--vfa is part of the readily biodegradable COD, which is only {inputs.RbcodMgL:0.#} mg/L. Raise --f-bs, or lower --vfa.");
 
         In = inputs;
 
@@ -129,8 +130,11 @@ internal sealed class SteadyState
     public double Release => ReleasePerCod * Stored;
 
     /// <summary>Eq. 22, for the reactor with this number from 1. It is a concentration in the reactor, so diluted by the recycle.</summary>
-    public double RbcodLeaving(int reactor) =>
-        Convertible / (1 + In.Recycle) / Math.Pow(1 + Conversion * In.AnaerobicFraction / In.AnaerobicReactors * Heterotrophs / (1 + In.Recycle), reactor);
+    public double RbcodLeaving(int reactor)
+    {
+        double converted = Conversion * In.AnaerobicFraction / In.AnaerobicReactors * Heterotrophs / (1 + In.Recycle);
+        return Convertible / (1 + In.Recycle) / Math.Pow(1 + converted, reactor);
+    }
 
     /// <summary>Eq. 24. The influent's own fatty acids are all stored in the first reactor.</summary>
     public double ReleaseIn(int reactor) =>

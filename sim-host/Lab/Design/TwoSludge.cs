@@ -6,7 +6,8 @@ namespace NanoBioP.SimHost.Lab.Design;
 /// <param name="Exchange">The share of the liquor that goes to be nitrified after the anaerobic phase.</param>
 /// <param name="Fill">The share of the full reactor that is feed.</param>
 /// <param name="Yield">g VSS per g COD.</param>
-internal sealed record TwoSludge(double CodMgL = 400, double AmmoniumMgL = 119, double Exchange = 2.5 / 3.5, double Fill = 0.5, double Yield = 0.26)
+internal sealed record TwoSludge(double CodMgL = 400, double AmmoniumMgL = 119, double Exchange = 2.5 / 3.5, double Fill = 0.5,
+    double Yield = 0.26)
 {
     /// <summary>In CH2.09 O0.54 N0.20 P0.015, which weighs 26 g.</summary>
     private const double NitrogenInVss = 0.20 * 14 / 26;
@@ -46,12 +47,15 @@ internal sealed record TwoSludge(double CodMgL = 400, double AmmoniumMgL = 119, 
         findings.Add("growth_n", "mg_l", "Nitrogen in new sludge", "mg N/L", GrowthMgL);
         findings.Add("nitrate_surplus", "mg_l", "Nitrate made, less nitrate needed", "mg N/L", NitrateSurplusMgL);
         findings.Add("ideal_exchange", "", "Exchange ratio that leaves no ammonium", "", IdealExchange);
-        findings.Notes.Add($"exchange ratio {Exchange:0.###}; complete nitrification; {BalancedCodPerNitrogen} g COD per g N consumed, as Kuba et al. 1995 measured on acetate");
+        findings.Notes.Add($"exchange ratio {Exchange:0.###}; complete nitrification; {BalancedCodPerNitrogen} g COD per g N consumed, "
+            + "as Kuba et al. 1995 measured on acetate");
 
         if (NitrateSurplusMgL < -Tolerance * AmmoniumMgL)
-            findings.Warnings.Add("Nitrate will run short and leave phosphate in the effluent. Add a short aerobic phase after the anoxic one.");
+            findings.Warnings.Add(
+                "Nitrate will run short and leave phosphate in the effluent. Add a short aerobic phase after the anoxic one.");
         else if (NitrateSurplusMgL > Tolerance * AmmoniumMgL)
-            findings.Warnings.Add($"Nitrate will be left over. Add about {NitrateSurplusMgL * BalancedCodPerNitrogen:0} mg COD/L to the anaerobic phase.");
+            findings.Warnings.Add(
+                $"Nitrate will be left over. Add about {NitrateSurplusMgL * BalancedCodPerNitrogen:0} mg COD/L to the anaerobic phase.");
         if (Exchange > IdealExchange)
             findings.Warnings.Add("So large an exchange leaves less ammonium than the sludge needs to grow.");
 

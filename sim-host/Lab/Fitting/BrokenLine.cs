@@ -68,7 +68,8 @@ internal sealed class BrokenLine
 
     /// <summary>Where a phase's line, drawn on beyond its ends, stands at some time.</summary>
     public double Extended(int phase, double minute) =>
-        coefficients[0] + coefficients[1] * Term(1, minute) + Enumerable.Range(0, phase).Sum(bend => coefficients[bend + 2] * (minute - Bends[bend]));
+        coefficients[0] + coefficients[1] * Term(1, minute)
+        + Enumerable.Range(0, phase).Sum(bend => coefficients[bend + 2] * (minute - Bends[bend]));
 
     // With the bends free to move, each phase is as uncertain as a line through its own samples.
     public Estimate SlopePerHour(int phase) =>
@@ -105,16 +106,18 @@ internal sealed class BrokenLine
     private StraightLine LineOf(int phase)
     {
         var own = Points.Where((minute, _) => minute >= StartOf(phase) && minute <= EndOf(phase));
-        double[] doubtful = [.. Bends.Select(bend => Points.Minutes.MinBy(minute => Math.Abs(minute - bend)))];
-        return StraightLine.Through(own.Where((minute, _) => !doubtful.Contains(minute) && !(Phases > 1 && Math.Abs(minute - Bends[0]) < Rounding / 2)))
-            ?? new StraightLine(own);
+        double[] nearest = [.. Bends.Select(bend => Points.Minutes.MinBy(minute => Math.Abs(minute - bend)))];
+        bool IsInBend(double minute) => nearest.Contains(minute) || (Rounding > 0 && Math.Abs(minute - Bends[0]) < Rounding / 2);
+
+        return StraightLine.Through(own.Where((minute, _) => !IsInBend(minute))) ?? new StraightLine(own);
     }
 
     /// <summary>A fast first phase may show in only two samples; the others need three.</summary>
     private BrokenLine? Try(double[] bends, double rounding)
     {
         // The rounding must leave some of both lines straight.
-        if (rounding < 0 || (rounding > 0 && (bends[0] - rounding < Points.Minutes[1] || bends[0] + 2 * rounding > (bends.Length > 1 ? bends[1] : Points.Minutes[^1]))))
+        double secondEnd = bends.Length > 1 ? bends[1] : Points.Minutes[^1];
+        if (rounding < 0 || (rounding > 0 && (bends[0] - rounding < Points.Minutes[1] || bends[0] + 2 * rounding > secondEnd)))
             return null;
 
         int[] samples = new int[bends.Length + 1];

@@ -20,7 +20,8 @@ internal sealed class CurveFit
         var zeros = Vector<double>.Build.Dense(residuals(start).Length);
         var objective = ObjectiveFunction.NonlinearModel(
             (point, _) => Vector<double>.Build.Dense(residuals([.. point])), (point, _) => Jacobian(residuals, [.. point]), zeros, zeros);
-        var minimiser = new LevenbergMarquardtMinimizer(initialMu: 0.1, gradientTolerance: 1e-12, stepTolerance: nudge / 100, maximumIterations: MaxIterations);
+        var minimiser = new LevenbergMarquardtMinimizer(initialMu: 0.1, gradientTolerance: 1e-12, stepTolerance: nudge / 100,
+            maximumIterations: MaxIterations);
         var found = minimiser.FindMinimum(objective, start);
 
         Parameters = [.. found.MinimizingPoint];
@@ -46,14 +47,16 @@ internal sealed class CurveFit
         get
         {
             int freedom = Residuals.Length - Parameters.Length;
-            return Estimate.FromError(Parameters[parameter], Rms * Math.Sqrt(covariance[parameter, parameter] * Residuals.Length / freedom), freedom);
+            return Estimate.FromError(Parameters[parameter],
+                Rms * Math.Sqrt(covariance[parameter, parameter] * Residuals.Length / freedom), freedom);
         }
     }
 
     /// <summary>A parameter that was fitted as a logarithm, with its interval to first order.</summary>
     public Estimate Exp(int parameter) => new Estimate(1, this[parameter].Margin) * Math.Exp(Parameters[parameter]);
 
-    public double Correlation(int first, int second) => covariance[first, second] / Math.Sqrt(covariance[first, first] * covariance[second, second]);
+    public double Correlation(int first, int second) =>
+        covariance[first, second] / Math.Sqrt(covariance[first, first] * covariance[second, second]);
 
     private Matrix<double> Jacobian(Func<double[], double[]> residuals, double[] point)
     {

@@ -20,7 +20,8 @@ internal sealed class StraightLine
 
     public double SumOfSquares { get; }
 
-    public Estimate SlopePerHour => Estimate.FromError(SlopePerMinute, Math.Sqrt(SumOfSquares / (Points.Count - 2) * SlopeLeverage), Points.Count - 2) * 60;
+    public Estimate SlopePerHour =>
+        Estimate.FromError(SlopePerMinute, Math.Sqrt(SumOfSquares / (Points.Count - 2) * SlopeLeverage), Points.Count - 2) * 60;
 
     /// <summary>The variance of the slope, for samples of variance 1.</summary>
     public double SlopeLeverage => 1 / spread;

@@ -27,7 +27,8 @@ internal sealed record Axis(string Key, string[] Values, bool IsContinuous)
             return new Axis(key, range, IsContinuous: true);
 
         return int.TryParse(range[2], out int count) && count is >= 2 and <= MostSteps
-            ? new Axis(key, [.. Enumerable.Range(0, count).Select(step => Text(double.Lerp(low, high, step / (count - 1.0))))], IsContinuous: false)
+            ? new Axis(key, [.. Enumerable.Range(0, count).Select(step => Text(double.Lerp(low, high, step / (count - 1.0))))],
+                IsContinuous: false)
             : throw Problem($"the third number is how many values to try, from 2 to {MostSteps}.");
     }
 

@@ -23,14 +23,16 @@ internal sealed class Sweep
         if (axes.CountBy(axis => axis.Key).FirstOrDefault(key => key.Value > 1).Key is { } twice)
             throw new InputException($"--vary names {twice} twice.");
         if (draws is null && Array.Find(axes, axis => axis.IsContinuous) is { } open)
-            throw new InputException($"--vary {open.Key} needs a count, as in {open.Key}={open.Values[0]}:{open.Values[1]}:5, or give --draws.");
+            throw new InputException(
+                $"--vary {open.Key} needs a count, as in {open.Key}={open.Values[0]}:{open.Values[1]}:5, or give --draws.");
         if ((draws ?? axes.Aggregate(1.0, (runs, axis) => runs * axis.Values.Length)) > MostRuns)
             throw new InputException($"That is more than {MostRuns} runs. Use fewer values, or --draws.");
 
         var random = new Random(seed);
         Points = draws is { } count
             ? [.. Enumerable.Range(0, count).Select(_ => axes.Select(axis => axis.Draw(random)).ToArray())]
-            : [.. axes.Aggregate<Axis, IEnumerable<string[]>>([[]], (points, axis) => points.SelectMany(point => axis.Values.Select(value => (string[])[.. point, value])))];
+            : [.. axes.Aggregate<Axis, IEnumerable<string[]>>([[]], (points, axis) =>
+                points.SelectMany(point => axis.Values.Select(value => (string[])[.. point, value])))];
 
         // A mistyped key, or a value out of range, should not wait until its run comes up.
         First = Load(Points[0]).Experiment;
@@ -90,15 +92,19 @@ internal sealed class Sweep
                     last.Dequeue();
             };
             bench.RunCycles(cycles, cancel);
-            problem = bench.CyclesDone < Math.Min(cycles, experiment.Recipe.Cycles > 0 ? experiment.Recipe.Cycles : cycles) ? $"stopped after {bench.CyclesDone} cycles" : null;
+            problem = bench.CyclesDone < Math.Min(cycles, experiment.Recipe.Cycles > 0 ? experiment.Recipe.Cycles : cycles)
+                ? $"stopped after {bench.CyclesDone} cycles"
+                : null;
         }
         catch (InputException failure)
         {
             problem = failure.Message;
         }
 
-        return new SweepRun(
-            point, [.. Outcomes.Select(outcome => last.Select(outcome.Of).Where(value => problem is null && double.IsFinite(value)).DefaultIfEmpty(double.NaN).Average())], problem);
+        double Mean(Func<CycleResult, double> outcome) =>
+            problem is null ? last.Select(outcome).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average() : double.NaN;
+
+        return new SweepRun(point, [.. Outcomes.Select(outcome => Mean(outcome.Of))], problem);
     }
 
     private (Experiment Experiment, int Seed) Load(string[] point)

@@ -18,8 +18,10 @@ internal sealed class SweepReport(Sweep sweep, SweepRun[] runs, string[] shown)
         using var file = new WholeFile(path);
         using (var csv = new CsvWriter(file.Writer, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, leaveOpen: true))
         {
-            IEnumerable<string> headings = [.. sweep.Axes.Select(axis => axis.Key), .. Sweep.Outcomes.Select(outcome => outcome.Name), "problem"];
-            var rows = runs.Select(run => run.Values.Concat(run.Means.Select(mean => double.IsFinite(mean) ? $"{mean:G6}" : "")).Append(run.Problem ?? ""));
+            IEnumerable<string> headings = [.. sweep.Axes.Select(axis => axis.Key),
+                .. Sweep.Outcomes.Select(outcome => outcome.Name), "problem"];
+            var rows = runs.Select(run => run.Values.Concat(run.Means.Select(mean => double.IsFinite(mean) ? $"{mean:G6}" : ""))
+                .Append(run.Problem ?? ""));
             foreach (var row in rows.Prepend(headings))
             {
                 row.ToList().ForEach(csv.WriteField);
@@ -33,15 +35,15 @@ internal sealed class SweepReport(Sweep sweep, SweepRun[] runs, string[] shown)
     public Findings ToFindings()
     {
         var findings = new Findings($"Sweep of {sweep.First.Scenario.Name}");
-        findings.Details["runs"] = runs.Select(run => sweep.Axes.Zip(run.Values, (axis, value) => KeyValuePair.Create(axis.Key, (object?)Axis.Number(value) ?? value))
-            .Concat(Sweep.Outcomes.Zip(run.Means, (outcome, mean) => KeyValuePair.Create(outcome.Name, (object?)Findings.Finite(mean)))!)
-            .Append(new("problem", run.Problem!)).DistinctBy(pair => pair.Key).ToDictionary()).ToArray();
+        findings.Details["runs"] = Array.ConvertAll(runs, Json);
         findings.AddTable([.. sweep.Axes.Select(axis => axis.Key), .. shown],
-            runs.Take(MostListed).Select(run => (string[])[.. run.Values, .. shown.Select(outcome => Findings.Show(Math.Round(Mean(run, outcome), 3)))]));
+            runs.Take(MostListed)
+                .Select(run => (string[])[.. run.Values, .. shown.Select(outcome => Findings.Show(Math.Round(Mean(run, outcome), 3)))]));
         if (runs.Length > MostListed)
             findings.Notes.Add($"the first {MostListed} of {runs.Length} runs are listed; sweep.csv has them all");
         if (Array.FindAll(runs, run => run.Problem is not null) is [var first, ..] failed)
-            findings.Fail($"{failed.Length} of {runs.Length} runs gave no result. The first, with {string.Join(", ", first.Values)}: {first.Problem}");
+            findings.Fail($"{failed.Length} of {runs.Length} runs gave no result. The first, with {string.Join(", ", first.Values)}: "
+                + $"{first.Problem}");
 
         // A small grid is one plot with a line for each setting of the other values. Anything else is a cloud against each value.
         bool lines = sweep.IsGrid && sweep.Points.Length <= MostLines * sweep.Axes[0].Values.Length;
@@ -50,7 +52,18 @@ internal sealed class SweepReport(Sweep sweep, SweepRun[] runs, string[] shown)
         return findings;
     }
 
-    private static double Mean(SweepRun run, string outcome) => run.Means[Sweep.Outcomes.Index().First(each => each.Item.Name == outcome).Index];
+    private static double Mean(SweepRun run, string outcome) =>
+        run.Means[Sweep.Outcomes.Index().First(each => each.Item.Name == outcome).Index];
+
+    private Dictionary<string, object?> Json(SweepRun run)
+    {
+        var json = sweep.Axes.Zip(run.Values)
+            .ToDictionary(each => each.First.Key, object? (each) => (object?)Axis.Number(each.Second) ?? each.Second);
+        foreach (var (outcome, mean) in Sweep.Outcomes.Zip(run.Means))
+            json[outcome.Name] = Findings.Finite(mean);
+        json["problem"] = run.Problem;
+        return json;
+    }
 
     private Chart Plot(string outcome, int index, bool lines)
     {
@@ -58,7 +71,8 @@ internal sealed class SweepReport(Sweep sweep, SweepRun[] runs, string[] shown)
         bool numeric = Array.TrueForAll(axis.Values, value => Axis.Number(value) is not null);
         string label = numeric ? axis.Key : $"{axis.Key}: {string.Join(", ", axis.Values.Select((value, i) => $"{i + 1} = {value}"))}";
         var chart = new Chart(outcome, label, "") { Height = 190 };
-        var groups = runs.GroupBy(run => lines ? string.Join(", ", sweep.Axes.Zip(run.Values, (other, value) => $"{other.Key} = {value}").Skip(1)) : "");
+        var groups = runs.GroupBy(run =>
+            lines ? string.Join(", ", sweep.Axes.Zip(run.Values, (other, value) => $"{other.Key} = {value}").Skip(1)) : "");
         foreach (var (colour, group) in groups.Index())
         {
             var series = Series.Of(

@@ -6,7 +6,8 @@ namespace NanoBioP.Tests.Files;
 
 public class TableTests
 {
-    internal static Table Read(string text, TableOptions options = null) => Table.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "a.csv", options);
+    internal static Table Read(string text, TableOptions options = null) =>
+        Table.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "a.csv", options);
 
     [Theory]
     [InlineData("time_min,no3_mg_l\n0,20.5\n10,19.25\n")]
@@ -29,7 +30,8 @@ public class TableTests
 
     [Fact]
     public void Numbers_may_be_headings() =>
-        Assert.Equal(["Time", "Phase", "15", "40"], Read("Time\tPhase\t15\t40\r0\tAnaerobic\t9.5\t13\r10\tAerobic\t2\t3").Columns.Select(c => c.Heading));
+        Assert.Equal(["Time", "Phase", "15", "40"],
+            Read("Time\tPhase\t15\t40\r0\tAnaerobic\t9.5\t13\r10\tAerobic\t2\t3").Columns.Select(c => c.Heading));
 
     [Fact]
     public void A_table_without_headings_is_reached_by_number() => Assert.Equal([2, 4], Read("1,2\n3,4\n").Named("2", "--x").Values);
@@ -99,7 +101,8 @@ public class TableTests
 
         Assert.Equal([0, 3 * 3600], TimeAxis.Find(table).Seconds);
         Assert.Equal([1.234, 0.5], table.Find("NO3").Values);
-        Assert.Contains("S1, S2", Assert.Throws<InputException>(() => Table.Read(new MemoryStream(workbook), "a.xlsx", new TableOptions("S3"))).Message);
+        Assert.Contains("S1, S2",
+            Assert.Throws<InputException>(() => Table.Read(new MemoryStream(workbook), "a.xlsx", new TableOptions("S3"))).Message);
         Assert.Contains("damaged", Assert.Throws<InputException>(() => Table.Read(new MemoryStream(workbook[..200]), "a.xlsx")).Message);
     }
 
@@ -118,10 +121,13 @@ public class TableTests
                 writer.Write(xml);
             }
 
-            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>{Each(i => $"<sheet name='S{i}' sheetId='{i}' r:id='r{i}'/>")}</sheets></workbook>");
+            Add("xl/workbook.xml",
+                $"<workbook {Main} "
+                + $"xmlns:r='{Relations}'><sheets>{Each(i => $"<sheet name='S{i}' sheetId='{i}' r:id='r{i}'/>")}</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + Each(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>") + "</Relationships>");
-            Add("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='20' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            Add("xl/styles.xml",
+                $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='20' applyNumberFormat='1'/></cellXfs></styleSheet>");
             for (int i = 0; i < sheets.Length; i++)
                 Add($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet {Main}><sheetData>{sheets[i]}</sheetData></worksheet>");
         }

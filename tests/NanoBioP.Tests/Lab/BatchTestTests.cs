@@ -12,9 +12,11 @@ public class BatchTestTests(ITestOutputHelper output) : LabFolder
     private async Task<string> Simulate(string scenario, string file, params string[] settings)
     {
         string folder = Folder[$"{scenario}-{Directory.GetDirectories(Folder.Root).Length}"];
-        var run = await Nanobiop.Run(["run", scenario, "--out", folder, "--json", .. settings.SelectMany(each => each.Contains('=') ? ["--set", each] : new[] { "--seed", each })]);
+        var run = await Nanobiop.Run(["run", scenario, "--out", folder, "--json",
+            .. settings.SelectMany(each => each.Contains('=') ? ["--set", each] : new[] { "--seed", each })]);
         Assert.True(run.ExitCode == 0, run.Error);
-        Assert.False(run.Json.GetProperty("alarms").EnumerateObject().Any(), $"{scenario} {string.Join(" ", settings)}: {run.Json.GetProperty("alarms")}");
+        Assert.False(run.Json.GetProperty("alarms").EnumerateObject()
+            .Any(), $"{scenario} {string.Join(" ", settings)}: {run.Json.GetProperty("alarms")}");
         return Path.Combine(folder, file);
     }
 
@@ -42,15 +44,19 @@ public class BatchTestTests(ITestOutputHelper output) : LabFolder
             int cod = random.Next(300, 900), acetatePercent = random.Next(0, 31), heterotrophs = cod * random.Next(75, 121) / 100;
             string[] settings =
             [
-                $"feed.cod_mg_l={cod}", $"feed.cod_fractions.S_A={acetatePercent / 100.0}", $"feed.cod_fractions.S_F={(40 - acetatePercent) / 100.0}",
+                $"feed.cod_mg_l={cod}", $"feed.cod_fractions.S_A={acetatePercent / 100.0}",
+                $"feed.cod_fractions.S_F={(40 - acetatePercent) / 100.0}",
                 $"sludge.X_H={heterotrophs}", "probes.vary=true", $"{seed}",
             ];
 
-            double sampled = Number(await Json(["analyse", "nur", await Simulate("naidoo-nur", "samples.csv", settings), .. Volumes]), "rbcod_mg_l");
+            double sampled = Number(await Json(["analyse", "nur", await Simulate("naidoo-nur", "samples.csv", settings), .. Volumes]),
+                "rbcod_mg_l");
             string log = await Simulate("naidoo-nur-acid", "timeseries.csv", settings), acetate = $"{cod * acetatePercent / 100.0}";
-            double titrated = Number(await Json(["analyse", "nur", log, "--wastewater-acetate", acetate, .. FromAcid, .. Volumes]), "rbcod_mg_l");
+            double titrated = Number(await Json(["analyse", "nur", log, "--wastewater-acetate", acetate, .. FromAcid, .. Volumes]),
+                "rbcod_mg_l");
 
-            output.WriteLine($"RBCOD {0.4 * cod:0}, acetate {acetate}: sampled {sampled:0}, from the acid {titrated:0} ({titrated / sampled - 1:+0.0%;-0.0%})");
+            output.WriteLine($"RBCOD {0.4 * cod:0}, acetate {acetate}: sampled {sampled:0}, "
+                + $"from the acid {titrated:0} ({titrated / sampled - 1:+0.0%;-0.0%})");
             within10Percent += titrated / sampled is > 0.9 and < 1.1 ? 1 : 0;
         }
 
@@ -70,12 +76,14 @@ public class BatchTestTests(ITestOutputHelper output) : LabFolder
 
     [Fact]
     public async Task Kubas_paired_test_finds_the_share_that_denitrifies() => Assert.Equal(
-        0.45, Number(await Json("analyse", "dpb", await Simulate("kuba-dpb-aerobic", "samples.csv"), await Simulate("kuba-dpb-anoxic", "samples.csv")), "dpb_share"), 0.05);
+        0.45, Number(await Json("analyse", "dpb", await Simulate("kuba-dpb-aerobic", "samples.csv"),
+        await Simulate("kuba-dpb-anoxic", "samples.csv")), "dpb_share"), 0.05);
 
     [Fact]
     public async Task Washed_and_aerated_sludge_releases_phosphate_a_second_time()
     {
-        double[] released = Each(await Json("analyse", "p-rates", await Simulate("kuba-max-release", "samples.csv")), "series", "released_mg_p_l");
+        double[] released = Each(await Json("analyse", "p-rates", await Simulate("kuba-max-release", "samples.csv")), "series",
+            "released_mg_p_l");
 
         Assert.Equal(2, released.Length);
         Assert.InRange(released[1], 0.2 * released[0], released[0]);
@@ -86,7 +94,8 @@ public class BatchTestTests(ITestOutputHelper output) : LabFolder
     {
         string[] files =
         [
-            await Simulate("sin-uptake-air", "samples.csv"), await Simulate("sin-uptake-nitrite", "samples.csv"), await Simulate("sin-uptake-nitrate", "samples.csv"),
+            await Simulate("sin-uptake-air", "samples.csv"), await Simulate("sin-uptake-nitrite", "samples.csv"),
+                await Simulate("sin-uptake-nitrate", "samples.csv"),
         ];
 
         double[] rates = Each(await Json(["analyse", "p-rates", .. files]), "series", "uptake_mg_p_l_h");

@@ -11,7 +11,8 @@ public class DesignTests : LabFolder
 
     [Fact]
     public void The_papers_sums_are_met_but_for_one_that_contradicts_itself() =>
-        Assert.Equal(["RBCOD corrected for bio-P, Thiverval 2"], LabArithmetic.All().Where(figure => !figure.Met).Select(figure => figure.Name));
+        Assert.Equal(["RBCOD corrected for bio-P, Thiverval 2"], LabArithmetic.All().Where(figure => !figure.Met)
+            .Select(figure => figure.Name));
 
     [Fact]
     public void Total_solids_are_those_of_Wentzels_figure_5()
@@ -31,7 +32,8 @@ public class DesignTests : LabFolder
 
     [Fact]
     public void Any_design_solves_both_equations_and_its_reactors_add_up() =>
-        Gen.Select(Gen.Double[50, 20_000], Gen.Double[0, 1], Gen.Double[0, 1], Gen.Double[1, 100], Gen.Double[0.001, 0.9], Gen.Int[1, 12], Gen.Double[0, 5], Gen.Double[0, 20])
+        Gen.Select(Gen.Double[50, 20_000], Gen.Double[0, 1], Gen.Double[0, 1], Gen.Double[1, 100], Gen.Double[0.001, 0.9], Gen.Int[1, 12],
+            Gen.Double[0, 5], Gen.Double[0, 20])
             .Sample((cod, readily, vfaShare, age, anaerobic, reactors, recycle, nitrate) =>
             {
                 var inputs = new DesignInputs

@@ -23,7 +23,8 @@ public class FitTests(ITestOutputHelper output) : LabFolder
     {
         double[] truth = [0.13, 0.15, 0.2];
 
-        var json = await Json("fit", Samples("model.q_HAc=0.13", "model.q_PP=0.15", "model.alpha_1=0.2"), "--scenario", "practical", "--parameter", "q_HAc,q_PP,alpha_1");
+        var json = await Json("fit", Samples("model.q_HAc=0.13", "model.q_PP=0.15", "model.alpha_1=0.2"), "--scenario", "practical",
+            "--parameter", "q_HAc,q_PP,alpha_1");
 
         output.WriteLine(json.GetProperty("parameters").ToString());
         foreach (var (parameter, known) in json.GetProperty("parameters").EnumerateArray().Zip(truth))

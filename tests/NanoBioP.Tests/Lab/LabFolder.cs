@@ -17,10 +17,13 @@ public abstract class LabFolder : IDisposable
 
     internal static bool IsNull(JsonElement json, string key) => json.GetProperty(key).ValueKind == JsonValueKind.Null;
 
-    internal static double[] Each(JsonElement json, string list, string key) => [.. json.GetProperty(list).EnumerateArray().Select(item => Number(item, key))];
+    internal static double[] Each(JsonElement json, string list, string key) =>
+        [.. json.GetProperty(list).EnumerateArray().Select(item => Number(item, key))];
 
-    internal string Csv(string name, string headings, double last, double step, params Func<double, object>[] columns) => Folder.Write(name, headings + "\n" + string.Concat(
-        Enumerable.Range(0, (int)Math.Round(last / step) + 1).Select(row => $"{row * step},{string.Join(",", columns.Select(column => column(row * step)))}\n")));
+    internal string Csv(string name, string headings, double last, double step, params Func<double, object>[] columns) =>
+        Folder.Write(name, headings + "\n" + string.Concat(
+        Enumerable.Range(0, (int)Math.Round(last / step) + 1)
+            .Select(row => $"{row * step},{string.Join(",", columns.Select(column => column(row * step)))}\n")));
 
     internal Task<Nanobiop> Run(params string[] args) => Nanobiop.Run([.. args, "--json", "--out", Folder[Path.GetRandomFileName() + ".html"]]);
 

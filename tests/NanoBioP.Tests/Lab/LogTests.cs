@@ -7,7 +7,8 @@ public class LogTests : LabFolder
 {
     private readonly Random random = new(4);
 
-    private static string[] Names(JsonElement json, string list, string key) => [.. json.GetProperty(list).EnumerateArray().Select(item => item.GetProperty(key).GetString())];
+    private static string[] Names(JsonElement json, string list, string key) =>
+        [.. json.GetProperty(list).EnumerateArray().Select(item => item.GetProperty(key).GetString())];
 
     private double Noisy(double value, double noise) => Math.Round(Normal.Sample(random, value, noise), 3);
 
@@ -53,5 +54,6 @@ public class LogTests : LabFolder
     }
 
     [Fact]
-    public Task A_file_without_probes_is_refused() => Refused("--ph, --redox or --oxygen", "analyse", "log", Folder.Write("a.csv", "min,x\n0,1\n1,2\n"));
+    public Task A_file_without_probes_is_refused() =>
+        Refused("--ph, --redox or --oxygen", "analyse", "log", Folder.Write("a.csv", "min,x\n0,1\n1,2\n"));
 }

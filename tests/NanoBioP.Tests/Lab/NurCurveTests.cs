@@ -30,7 +30,8 @@ public class NurCurveTests(ITestOutputHelper output)
             var random = new Random(seed * 7919 + minutes);
             double Draw(double low, double high) => double.Lerp(low, high, random.NextDouble());
 
-            double vss = Draw(1.5, 3), k1 = Draw(4, 6), k2 = Draw(2, 3), k3 = Draw(1, 1.5), firstEnd = Draw(35, 80), secondEnd = firstEnd + Draw(0.25, 0.5) * minutes;
+            double vss = Draw(1.5, 3), k1 = Draw(4, 6), k2 = Draw(2, 3), k3 = Draw(1, 1.5), firstEnd = Draw(35, 80),
+                secondEnd = firstEnd + Draw(0.25, 0.5) * minutes;
             int phases = 2 + seed % 2;
             var clean = Curve(minutes, (k1 * vss, firstEnd), (k2 * vss, phases == 3 ? secondEnd : minutes), (k3 * vss, minutes));
             double truth = 2.86 / (1 - 0.63) * (k1 - k2) * vss * firstEnd / 60 * Dilution;
@@ -43,7 +44,8 @@ public class NurCurveTests(ITestOutputHelper output)
             covered += rbcod?.Low < truth && truth < rbcod?.High ? 1 : 0;
         }
 
-        output.WriteLine($"{minutes} min, of 200: phases right {rightPhases}, RBCOD within 10% {within10Percent}, inside its interval {covered}");
+        output.WriteLine(
+            $"{minutes} min, of 200: phases right {rightPhases}, RBCOD within 10% {within10Percent}, inside its interval {covered}");
         Assert.InRange(rightPhases, 180, 200);
         Assert.InRange(within10Percent, 180, 200);
         Assert.InRange(covered, 180, 198);

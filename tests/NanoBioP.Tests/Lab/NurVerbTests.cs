@@ -31,7 +31,8 @@ public class NurVerbTests : LabFolder
     [InlineData("NO3-N (µg/L)", 1000)]
     [InlineData("NOx-N", 1)]
     public async Task Other_units_are_converted(string heading, double factor) => Assert.Equal(
-        Rbcod, Number(await Json(["analyse", "nur", Csv("a.csv", $"t_min,{heading}", 240, 10, t => Nox(t) * factor), .. Flags]), "rbcod_mg_l"), 0.5);
+        Rbcod, Number(await Json(["analyse", "nur", Csv("a.csv", $"t_min,{heading}", 240, 10, t => Nox(t) * factor), .. Flags]),
+        "rbcod_mg_l"), 0.5);
 
     [Fact]
     public async Task Phosphate_release_draws_a_warning_and_allows_the_correction()

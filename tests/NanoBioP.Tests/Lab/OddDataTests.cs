@@ -21,7 +21,8 @@ public class OddDataTests : LabFolder
             try
             {
                 var result = await Run(["analyse", kind, Folder.Write("a.csv", text), .. flags]);
-                Assert.True(result.ExitCode == 2 ? result.Error.StartsWith("error: ", StringComparison.Ordinal) : result.Json.TryGetProperty("warnings", out _));
+                Assert.True(result.ExitCode == 2 ? result.Error.StartsWith("error: ",
+                    StringComparison.Ordinal) : result.Json.TryGetProperty("warnings", out _));
             }
             catch (Exception crash)
             {
@@ -35,10 +36,13 @@ public class OddDataTests : LabFolder
         T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
         int rows = Any(1, 2, 3, 5, 7, 9, 14, 30, 60);
-        var time = Any<Func<int, double>>(i => 10 * i, i => 10 * i, i => 5, i => i / 2 * 10, i => -10 * i, i => i % 4 * 10, i => i * i * i, _ => random.Next(200));
-        var phase = Any<Func<int, string>>(null, null, _ => "aerobic", _ => "fill", i => i < rows / 2 ? "anaerobic" : "anoxic", _ => Any("fill", "aerobic", "x"));
+        var time = Any<Func<int, double>>(i => 10 * i, i => 10 * i, i => 5, i => i / 2 * 10, i => -10 * i, i => i % 4 * 10, i =>
+            i * i * i, _ => random.Next(200));
+        var phase = Any<Func<int, string>>(null, null, _ => "aerobic", _ => "fill", i => i < rows / 2 ? "anaerobic" : "anoxic", _ =>
+            Any("fill", "aerobic", "x"));
         var columns = headings.Split(',').Select(_ => Any<Func<int, object>>(
-            _ => 0, _ => 7, _ => "", _ => "n.d.", i => -i, i => i, i => 40 - i, i => 2 + i % 5, i => 8 - i % 6, i => i < rows / 2 ? 20 : 1, i => 9 - 8 * Math.Exp(-i / 3.0),
+            _ => 0, _ => 7, _ => "", _ => "n.d.", i => -i, i => i, i => 40 - i, i => 2 + i % 5, i => 8 - i % 6, i =>
+                i < rows / 2 ? 20 : 1, i => 9 - 8 * Math.Exp(-i / 3.0),
             i => 30 * Math.Exp(-i / 6.0) + 2, _ => 10 * random.NextDouble(), _ => Any<object>(1e8, 1e-9, "", 3))).ToArray();
         return $"min,{headings}{(phase is null ? "" : ",phase")}\n" + string.Concat(Enumerable.Range(0, rows).Select(i =>
             $"{time(i)},{string.Join(",", columns.Select(column => column(i)))}{(phase is null ? "" : "," + phase(i))}\n"));

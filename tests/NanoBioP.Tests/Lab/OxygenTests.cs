@@ -37,7 +37,8 @@ public class OxygenTests : LabFolder
     [InlineData(5)]
     public async Task A_rate_that_never_steps_down_gives_no_rbcod(double declinePerHour)
     {
-        var json = await Json("analyse", "our", Respirometer(minute => 40 - declinePerHour * minute / 60), "--volume-total", "2", "--volume-wastewater", "1");
+        var json = await Json("analyse", "our", Respirometer(minute => 40 - declinePerHour * minute / 60), "--volume-total", "2",
+            "--volume-wastewater", "1");
 
         Assert.True(IsNull(json, "rbcod_mg_l"));
         Assert.Equal(40, Each(json, "rates", "our_mg_l_h")[0], 1.0);

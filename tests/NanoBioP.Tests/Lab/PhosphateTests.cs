@@ -3,7 +3,8 @@ namespace NanoBioP.Tests.Lab;
 public class PhosphateTests : LabFolder
 {
     /// <summary>Releases 30 mg P/L in 40 minutes, and takes it up from minute 80.</summary>
-    private static Func<double, object> Test(double uptakePerHour) => t => Math.Max(0, 5 + 0.75 * Math.Min(t, 40) - uptakePerHour / 60 * Math.Max(0, t - 80));
+    private static Func<double, object> Test(double uptakePerHour) => t =>
+        Math.Max(0, 5 + 0.75 * Math.Min(t, 40) - uptakePerHour / 60 * Math.Max(0, t - 80));
 
     [Fact]
     public async Task Rates_come_per_litre_and_per_gram_with_the_p_per_c()
@@ -27,7 +28,8 @@ public class PhosphateTests : LabFolder
 
     [Fact]
     public async Task Uptake_is_taken_only_while_phosphate_lasts() =>
-        Assert.Equal(60, Each(await Json("analyse", "p-rates", Csv("a.csv", "min,po4", 180, 10, Test(60))), "series", "uptake_mg_p_l_h")[0], 1e-6);
+        Assert.Equal(60,
+            Each(await Json("analyse", "p-rates", Csv("a.csv", "min,po4", 180, 10, Test(60))), "series", "uptake_mg_p_l_h")[0], 1e-6);
 
     [Fact]
     public async Task Scatter_alone_gives_no_rate()
@@ -49,7 +51,8 @@ public class PhosphateTests : LabFolder
     [SkippableFact]
     public async Task Prices_other_files_are_read_unedited()
     {
-        Assert.Equal(37.3, Each(await Json("analyse", "p-rates", Repo.SharedOrSkip("data/price_po4_glycogen_phb.tsv")), "series", "uptake_mg_p_l_h")[0], 0.05);
+        Assert.Equal(37.3, Each(await Json("analyse", "p-rates", Repo.SharedOrSkip("data/price_po4_glycogen_phb.tsv")), "series",
+            "uptake_mg_p_l_h")[0], 0.05);
         Assert.Equal(41, Number(await Json("analyse", "columns", Repo.SharedOrSkip("data/price_cycle_performance.tsv")), "rows"));
     }
 
@@ -75,7 +78,8 @@ public class PhosphateTests : LabFolder
     [InlineData("min,A,B,C,D", "--doses", "0,4,8,24")]
     public async Task Nitrite_gives_its_inhibition_and_its_constant(string headings, params string[] flags)
     {
-        var json = await Json(["analyse", "nitrite", Csv("a.csv", headings, 180, 10, Test(12), Test(8), Test(6), Test(3)), "--switch", "80", .. flags]);
+        var json = await Json(
+            ["analyse", "nitrite", Csv("a.csv", headings, 180, 10, Test(12), Test(8), Test(6), Test(3)), "--switch", "80", .. flags]);
 
         Assert.Equal([0, 0.333, 0.5, 0.75], Each(json, "series", "inhibition").Select(degree => Math.Round(degree, 3)));
         Assert.Equal(8, Number(json, "k_i_no2_mg_l"), 0.01);

@@ -9,7 +9,8 @@ public class SweepTests : LabFolder
     public async Task Random_draws_give_the_same_table_on_any_number_of_threads()
     {
         async Task<string> Table(string threads) => File.ReadAllText(Path.Combine((await Json(
-            "sweep", "practical", "--vary", "feed.cod_mg_l=200:500", "--vary", "seed=1:1000", "--draws", "6", "--threads", threads)).GetProperty("out").GetString(), "sweep.csv"));
+            "sweep", "practical", "--vary", "feed.cod_mg_l=200:500", "--vary", "seed=1:1000", "--draws", "6", "--threads", threads))
+            .GetProperty("out").GetString(), "sweep.csv"));
 
         string one = await Table("1");
 
@@ -34,7 +35,8 @@ public class SweepTests : LabFolder
         var result = await Run("sweep", "practical", "--vary", "fault.1.at_min=1,500", "--set", "fault.1.kind=emergency_stop");
 
         Assert.Equal(1, result.ExitCode);
-        Assert.Equal(["stopped after 0 cycles", null], result.Json.GetProperty("runs").EnumerateArray().Select(run => run.GetProperty("problem").GetString()));
+        Assert.Equal(["stopped after 0 cycles", null], result.Json.GetProperty("runs").EnumerateArray()
+            .Select(run => run.GetProperty("problem").GetString()));
     }
 
     [Fact]

@@ -10,7 +10,8 @@ public class PageTests
     public void Every_text_is_escaped()
     {
         const string Markup = "<b a=\"1\">&";
-        var chart = new Chart(Markup, Markup, Markup).Line(Markup, [0, 1], [0, 1]).Points(Markup, [0], [1]).Band(0, 1, Markup).Marker(0.5, Markup);
+        var chart = new Chart(Markup, Markup, Markup).Line(Markup, [0, 1], [0, 1]).Points(Markup, [0], [1]).Band(0, 1, Markup)
+            .Marker(0.5, Markup);
 
         string html = new Page(Markup, Markup).Heading(Markup).Text(Markup).Warning(Markup).Code(Markup).List([Markup])
             .Figures((Markup, Markup, Markup)).Table([Markup], [[Markup]]).Charts(chart).ToHtml();
