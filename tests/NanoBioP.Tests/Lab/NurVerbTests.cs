@@ -76,7 +76,7 @@ public class NurVerbTests : LabFolder
     [Theory]
     [InlineData("--vss is '0'", "--vss", "0")]
     [InlineData("--vss is 'NaN'", "--vss", "NaN")]
-    [InlineData("no option --vs", "--vs", "2")]
+    [InlineData("unknown option '--vs'", "--vs", "2")]
     [InlineData("together", "--volume-total", "2")]
     [InlineData("more than", "--volume-total", "2", "--volume-wastewater", "500")]
     [InlineData("no column 'x'", "--time", "x")]
