@@ -31,6 +31,12 @@ internal sealed class DataOptions
             quantity => quantity.Name, quantity =>
                 new Option<string[]>(quantity.Flag) { HelpName = "HEADING", Description = $"{quantity.Title}: the column that holds it" });
 
+        // Without this, a mistyped option would be taken for a file.
+        files.Validators.Add(result =>
+        {
+            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
+                result.AddError($"{command.Name} has no option {unknown.Value}.");
+        });
         command.Add(files);
         foreach (var option in (Option[])[.. headings.Values, time, timeUnit, from, to, sheet, decimalMark, dates])
             command.Add(option);
