@@ -173,7 +173,7 @@ internal sealed record NurTest(double? VssGL, double? Dilution)
     private static Chart Plot(Series nox, BrokenLine? line, double start)
     {
         var chart = new Chart("Nitrate + 0.6 nitrite", "Time (min)", "mg N/L") { Height = 380 }
-            .Points("Samples", nox.Minutes, nox.Values, Palette.Black);
+            .Points("Data", nox.Minutes, nox.Values, Palette.Black);
         for (int phase = 0; phase < line?.Phases; phase++)
         {
             double from = phase == 0 ? start : line.StartOf(phase), to = line.EndOf(phase);

@@ -34,7 +34,7 @@ internal sealed record TitratedNur(NurTest Test, double VolumeL, double AcidMolL
         var nitrate = curve.Nitrate(net with { Values = [.. net.Values.Select(value => value - net.Values[0])] }, start);
         var findings = Test.Analyse(nitrate, start);
         findings.Notes.Add($"nitrate from the acid, at {curve.AcidPerNitrate:0.00} mol for each, with no nitrite left and no phosphate released; "
-            + "the slow rates may be a third too high");
+            + "the intervals do not cover that, and the slow rates may be a third too high");
         findings.Notes.Add($"CO2 is stripped with a time constant of {curve.StrippingMinutes:0.0} min; "
             + $"the first {curve.SettlingMinutes:0} min are left out");
         if (Test is { AcetateAddedMgL: null, WastewaterAcetateMgL: null })

@@ -23,7 +23,7 @@ internal static class FirmwareConstants
             ["growth_rate_per_h"] = p.q_DPB,
             ["poly_p_rate_per_h"] = p.q_PP,
             ["glycogen_rate_per_h"] = p.q_gly,
-            ["release_p_per_c"] = ReleaseForStorage + Math.Max(0, p.alpha_1 + p.alpha_1_slope * (reactor.Ph - 7)),
+            ["release_p_per_c"] = ReleaseForStorage + p.alpha_1,
             ["secondary_release_per_h"] = p.m_ana,
             ["poly_p_max"] = p.f_PP_max,
             ["glycogen_max"] = p.f_gly_max,
