@@ -28,7 +28,7 @@ internal sealed class BendWatch(Situation situation, Journal journal, Survey sur
         PhaseKind kind = situation.Phase.Kind;
         bool aerated = Output.IsIn(Output.Air, situation.Phase.Outputs), redox = gauge.Redox != Survey.Missing;
 
-        // Acid that never arrived, as from an empty bottle, would look like a bend. It shows as a misfit first.
+        // Acid that never arrived, as from an empty bottle, would look like the end of release or uptake. It shows as a misfit first.
         bool titrated = titration.Counted && observer.Misfit < Trust.MostMisfit / 2;
 
         _knee.Floor = gauge.Floor;
@@ -44,10 +44,10 @@ internal sealed class BendWatch(Situation situation, Journal journal, Survey sur
         if (Watch(_release, Signs.ReleaseEnd, titrated && kind <= PhaseKind.Anaerobic, titration.Protons / 1000))
             observer.Measure(Slot.Acetate, AcetateAtEnd, 4 * AcetateAtEnd);
 
-        WatchNitrification(aerated && nitrifies, titrated);
+        WatchNitrification(aerated && nitrifies);
     }
 
-    private void WatchNitrification(bool possible, bool titrated)
+    private void WatchNitrification(bool possible)
     {
         // Demand also drops when the feed's readily degradable COD is gone. So nothing counts until much of the ammonium has gone too.
         int ammonium = observer.State[Slot.Ammonium];
@@ -59,7 +59,7 @@ internal sealed class BendWatch(Situation situation, Journal journal, Survey sur
             _elbow.Restart();
         }
 
-        bool valley = Watch(_valley, Signs.AmmoniaValley, possible && titrated, titration.ValleyCurve);
+        bool valley = Watch(_valley, Signs.AmmoniaValley, possible && titration.Counted, titration.ValleyCurve);
         if (Watch(_elbow, Signs.DoElbow, possible && survey.Oxygen != Survey.Missing, possible ? SteadyAirDo() : 0) || valley)
             observer.Measure(Slot.Ammonium, AmmoniumAtValley, 2 * AmmoniumAtValley);
     }

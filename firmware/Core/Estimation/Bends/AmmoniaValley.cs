@@ -20,7 +20,10 @@ internal sealed class AmmoniaValley() : BendDetector("ammonia_valley")
             _steepest = -slope;
         if (slope < 0)
             _turnAtS = SlopeAtS;
-        return _steepest > 0 && slope > least / 2 && Found(_turnAtS, Fixed.Add(_steepest, slope), least);
+
+        // Slow nitrifiers leave a broad, flat bottom, which begins well before the ammonium has gone. The valley is its middle.
+        int middleS = _turnAtS + ((SlopeAtS - _turnAtS) / 2);
+        return _steepest > 0 && slope > least / 2 && Found(middleS, Fixed.Add(_steepest, slope), least);
     }
 
     protected override void Rearm()
