@@ -165,8 +165,12 @@ internal sealed class SquareRootFilter
 
     private static long Dot(int[] a, int[] b, int count)
     {
+        // Four products a turn, since the loop costs the interpreter as much as a product does.
         long sum = 0;
-        for (int i = 0; i < count; i++)
+        int i = 0;
+        for (int last = count - 4; i <= last; i++)
+            sum += ((long)a[i] * b[i]) + ((long)a[++i] * b[i]) + ((long)a[++i] * b[i]) + ((long)a[++i] * b[i]);
+        for (; i < count; i++)
             sum += (long)a[i] * b[i];
         return sum;
     }

@@ -167,10 +167,11 @@ internal sealed class Conductor(Reactor reactor)
 
     private void ReportUse()
     {
-        foreach (Pump? pump in reactor.Ledger.Pumps)
+        Ledger ledger = reactor.Ledger;
+        for (int output = Output.Feed; ledger.InUse >> output != 0; output++)
         {
-            if (pump?.Settings != null)
-                reactor.Journal.Event("used", reactor.Board.OutputNames[pump.Output], pump.CycleUl, "pumped in this cycle");
+            if (ledger.Pumps[output] is { Settings: not null } pump)
+                reactor.Journal.Event("used", reactor.Board.OutputNames[output], pump.CycleUl, "pumped in this cycle");
         }
     }
 

@@ -64,8 +64,8 @@ internal sealed class Ledger(Situation now)
 
         for (; now.TimeMs >= _nextDayStepMs; _nextDayStepMs += Pump.DayStepMs)
         {
-            foreach (Pump? pump in Pumps)
-                pump?.StartDayStep();
+            for (int output = Output.Feed; _accounts >> output != 0; output++)
+                Pumps[output]?.StartDayStep();
         }
     }
 
@@ -81,8 +81,8 @@ internal sealed class Ledger(Situation now)
 
     public void StartCycle()
     {
-        foreach (Pump? pump in Pumps)
-            pump?.StartCycle();
+        for (int output = Output.Feed; _accounts >> output != 0; output++)
+            Pumps[output]?.StartCycle();
     }
 
     /// <summary>Stores the worst case: every lease used up, with nothing sure about where it went.</summary>

@@ -68,8 +68,7 @@ internal sealed class Pump(int output)
 
     public void StartDayStep()
     {
-        for (int i = 1; i < DaySteps; i++)
-            _totalAtDayStep[i - 1] = _totalAtDayStep[i];
+        System.Array.Copy(_totalAtDayStep, 1, _totalAtDayStep, 0, DaySteps - 1);
         _totalAtDayStep[DaySteps - 1] = TotalUl;
         FindBudgetEnd();
     }
