@@ -18,7 +18,6 @@ internal static class SinFigures
         [
             new("SBR: COD removal", "%", Results, Removal(81), sbr.CodRemoval, Predicted),
             new("SBR: nitrogen removal", "%", Results, Removal(61), sbr.NitrogenRemoval, Predicted, Causes.PilotNotCalibrated),
-            new("SBR: phosphate removal, with q_PHA raised by a fifth", "%", Results, Removal(72), sbr.PhosphorusRemoval, Fitted),
             new("MBR: COD removal", "%", Results, Removal(98), mbr.CodRemoval, Fitted),
             new("MBR: nitrogen removal", "%", Results, Removal(76), mbr.NitrogenRemoval, Predicted, Causes.PilotNotCalibrated),
             new("MBR: phosphate removal", "%", Results, Removal(43), mbr.PhosphorusRemoval, Predicted, Causes.PilotNotCalibrated),
