@@ -45,7 +45,7 @@ internal sealed record Trial(Experiment Experiment, int Seed, int WarmCycles, in
         };
 
         watch?.Invoke(bench);
-        bench.RunCycles(WarmCycles + Cycles, cancel);
+        bench.RunCycles(WarmCycles + Cycles, cancel: cancel);
         cancel.ThrowIfCancellationRequested();
         return result;
     }

@@ -67,7 +67,7 @@ internal static class HilVerb
         const string Name = "the board keeps its link and does not restart";
         try
         {
-            bench.RunCycles(cycles, cancel);
+            bench.RunCycles(cycles, cancel: cancel);
         }
         catch (Exception lost) when (lost is TimeoutException or InvalidDataException)
         {

@@ -53,7 +53,7 @@ internal static class RunVerb
 
             return Task.FromResult(job.Run(bench, () =>
             {
-                bench.RunCycles(job.Plan.Cycles, cancel, pace);
+                bench.RunCycles(job.Plan.Cycles, pace, cancel);
                 traced?.End();
                 traceFile?.Commit();
                 if (link is { IsConnected: false })

@@ -98,7 +98,7 @@ internal sealed class Bench : IOutbox
         var bench = new Bench(experiment, seed);
         List<CycleResult> results = [];
         bench.CycleEnded += results.Add;
-        bench.RunCycles(cycles, cancel);
+        bench.RunCycles(cycles, cancel: cancel);
         cancel.ThrowIfCancellationRequested();
         return results;
     }
@@ -116,7 +116,7 @@ internal sealed class Bench : IOutbox
     public void ClearFaults() => Post(Faults.Clear);
 
     /// <summary>Returns when this many cycles have ended in all, when no more can, or when cancelled.</summary>
-    public void RunCycles(int cycles, CancellationToken cancel = default, Pace? pace = null)
+    public void RunCycles(int cycles, Pace? pace = null, CancellationToken cancel = default)
     {
         while (CyclesDone < cycles && !cancel.IsCancellationRequested && (!IsFinished || !posted.IsEmpty))
         {

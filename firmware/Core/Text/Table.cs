@@ -14,6 +14,9 @@ internal sealed class Table(string name, int line)
     public readonly int Line = line;
     public readonly ArrayList Entries = new();
 
+    /// <summary>So far only a heading such as [table.name] has named it, so [table] may still follow.</summary>
+    public bool IsImplied;
+
     public bool Has(string key) => Find(key) != null;
 
     public Entry? Find(string key)

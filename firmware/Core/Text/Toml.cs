@@ -74,12 +74,17 @@ internal static class Toml
         }
         else if (scanner.Take('.'))
         {
-            Entry parent = root.Find(key) ?? Add(scanner, root, key, ValueKind.Table, new Table(key, scanner.Line));
+            Entry parent = root.Find(key) ?? Add(scanner, root, key, ValueKind.Table, new Table(key, scanner.Line) { IsImplied = true });
             if (parent.Kind != ValueKind.Table)
                 throw Twice(scanner, parent);
             string child = Key(scanner);
             table = new Table(key + "." + child, scanner.Line);
             Add(scanner, (Table)parent.Content!, child, ValueKind.Table, table);
+        }
+        else if (root.Find(key)?.Content is Table { IsImplied: true } implied)
+        {
+            table = implied;
+            table.IsImplied = false;
         }
         else
         {

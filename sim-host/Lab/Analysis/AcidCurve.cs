@@ -46,8 +46,11 @@ internal sealed record AcidCurve(double Yield, double AcetateMgL, double Ph, dou
 
         settled = settled.AveragedTo((int)Math.Ceiling((settled.Minutes[^1] - settled.Minutes[0]) / SampleMinutes) + 1);
         Series Less(Func<double, double> otherCauses) =>
-            settled with { Values = [.. settled.Minutes.Zip(settled.Values, (minute, used) =>
-                NitrateStartMgL - (used - otherCauses(minute)) * Nitrogen / AcidPerNitrate)] };
+            settled with
+            {
+                Values = [.. settled.Minutes.Zip(settled.Values, (minute, used) =>
+                NitrateStartMgL - (used - otherCauses(minute)) * Nitrogen / AcidPerNitrate)]
+            };
 
         // The corrections depend on the phases, and the phases on the corrections. With much acetate, whole steps would overshoot.
         var nitrate = Less(_ => 0);

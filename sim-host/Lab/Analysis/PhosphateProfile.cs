@@ -82,7 +82,8 @@ internal sealed class PhosphateProfile
     {
         const int Colours = 8;
         var chart = new Chart(profiles.Count > Colours ? $"Phosphate, last {Colours} series" : "Phosphate, and the fitted rates",
-            "Time (min)", "mg P/L") { Height = 380 };
+            "Time (min)", "mg P/L")
+        { Height = 380 };
         foreach (var (colour, profile) in profiles.TakeLast(Colours).Index())
         {
             chart.Points(profile.Name, profile.Phosphate.Minutes, profile.Phosphate.Values, colour);

@@ -91,7 +91,7 @@ internal sealed class Sweep
                 if (last.Count > lastCycles)
                     last.Dequeue();
             };
-            bench.RunCycles(cycles, cancel);
+            bench.RunCycles(cycles, cancel: cancel);
             problem = bench.CyclesDone < Math.Min(cycles, experiment.Recipe.Cycles > 0 ? experiment.Recipe.Cycles : cycles)
                 ? $"stopped after {bench.CyclesDone} cycles"
                 : null;

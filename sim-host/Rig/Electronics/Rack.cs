@@ -105,23 +105,25 @@ internal sealed class Rack : IConsole
 
     private Chip Connect(Measurand measurand, Probe probe, ProbeWiring wiring)
     {
-        switch (wiring.Chip)
+        if (wiring.Chip == ProbeChip.Ds18b20)
+            return OneWire.Thermometer = new Ds18b20Chip(Clock, probe);
+
+        Chip chip = wiring.Chip == ProbeChip.Ads1115 ? Converter(measurand, probe, wiring) : measurand switch
         {
-            case ProbeChip.Ds18b20:
-                return OneWire.Thermometer = new Ds18b20Chip(Clock, probe);
-            case ProbeChip.Ads1115:
-                var converter = (Ads1115Chip)(I2c.Chips[wiring.Address] ??= new Ads1115Chip(Clock));
-                double zeroV = wiring.ZeroUv * VoltsPerUv, gainV = wiring.SpanUv * VoltsPerUv / (measurand == Measurand.Orp ? OrpSpanMv : 1);
-                converter.Inputs[wiring.Channel] = () => zeroV + gainV * probe.Signal();
-                return converter;
-            default:
-                return I2c.Chips[wiring.Address] = measurand switch
-                {
-                    Measurand.Ph => new EzoPh(Clock, probe),
-                    Measurand.Orp => EzoOnePoint.Orp(Clock, probe),
-                    Measurand.Do => new EzoDo(Clock, probe),
-                    _ => EzoOnePoint.Rtd(Clock, probe),
-                };
-        }
+            Measurand.Ph => new EzoPh(Clock, probe),
+            Measurand.Orp => EzoOnePoint.Orp(Clock, probe),
+            Measurand.Do => new EzoDo(Clock, probe),
+            _ => EzoOnePoint.Rtd(Clock, probe),
+        };
+        I2c.Chips[wiring.Address] = chip;
+        return chip;
+    }
+
+    private Ads1115Chip Converter(Measurand measurand, Probe probe, ProbeWiring wiring)
+    {
+        var converter = (Ads1115Chip?)I2c.Chips[wiring.Address] ?? new Ads1115Chip(Clock);
+        double zeroV = wiring.ZeroUv * VoltsPerUv, gainV = wiring.SpanUv * VoltsPerUv / (measurand == Measurand.Orp ? OrpSpanMv : 1);
+        converter.Inputs[wiring.Channel] = () => zeroV + gainV * probe.Signal();
+        return converter;
     }
 }

@@ -37,7 +37,7 @@ internal sealed class Trial
         trial.Watch(bench, everyMs: lengthMs / Points);
         if (!experiment.Recipe.AutoStart)
             bench.Send("""{"id":"trial","do":"start"}""");
-        bench.RunCycles(cycles, cancel);
+        bench.RunCycles(cycles, cancel: cancel);
         trial.Warnings.AddRange([.. experiment.Warnings, .. bench.Plant.Warnings]);
         return trial;
     }

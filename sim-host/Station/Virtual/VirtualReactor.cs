@@ -70,7 +70,7 @@ internal sealed class VirtualReactor : IAsyncDisposable
         try
         {
             while (!stopping.IsCancellationRequested)
-                bench.RunCycles(int.MaxValue, stopping.Token, pace);
+                bench.RunCycles(int.MaxValue, pace, stopping.Token);
         }
         catch (InputException problem)
         {

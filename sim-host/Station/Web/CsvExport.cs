@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using CsvHelper;
@@ -9,6 +10,8 @@ namespace NanoBioP.SimHost.Station.Web;
 /// <summary>The history as tables, each with its heading as the first row.</summary>
 internal static class CsvExport
 {
+    private static readonly SearchValues<char> Separators = SearchValues.Create(",;\"\t\r\n");
+
     private static readonly CsvConfiguration Dialect = new(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes };
 
     public static IEnumerable<object?[]> Readings(Sql sql, string device, string topic, Period period)
@@ -61,7 +64,7 @@ internal static class CsvExport
     private static string AsText(string words) => words.TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{words}" : words;
 
     // Where the list separator is a semicolon, a spreadsheet splits a cell there.
-    private static bool NeedsQuotes(ShouldQuoteArgs cell) => cell.Field.AsSpan().IndexOfAny(",;\"\t\r\n") >= 0;
+    private static bool NeedsQuotes(ShouldQuoteArgs cell) => cell.Field.AsSpan().ContainsAny(Separators);
 
     private static string Time(double utc) =>
         DateTimeOffset.FromUnixTimeMilliseconds((long)Math.Round(utc * 1000)).ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture);

@@ -28,7 +28,7 @@ public class RecipeFileTests
         var problem = Assert.Throws<BadInput>(() => Read(text.Replace(right, wrong)));
 
         Assert.Contains(message, problem.Message);
-        Assert.Equal(text[..text.IndexOf(right, StringComparison.Ordinal)].Count('\n') + 1, problem.Line);
+        Assert.Equal(text.AsSpan(0, text.IndexOf(right, StringComparison.Ordinal)).Count('\n') + 1, problem.Line);
     }
 
     [Theory]

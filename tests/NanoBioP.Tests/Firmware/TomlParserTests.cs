@@ -31,6 +31,15 @@ public class TomlParserTests
         Assert.All(Fuzz.Draw(Document, 2000), bytes => AssertSame(Tomlyn(bytes), Toml.Parse(bytes)));
 
     [Fact]
+    public void A_table_may_follow_its_child_but_only_once()
+    {
+        byte[] late = Encoding.UTF8.GetBytes("[model.feed]\na = 1\n[model]\nb = 2\n");
+
+        AssertSame(Tomlyn(late), Toml.Parse(late));
+        Assert.Equal(5, Assert.Throws<BadInput>(() => Toml.Parse([.. late, .. "[model]"u8])).Line);
+    }
+
+    [Fact]
     public void A_damaged_document_is_refused_with_a_line_or_reads_as_tomlyn_reads_it()
     {
         int accepted = 0;

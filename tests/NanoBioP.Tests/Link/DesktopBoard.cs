@@ -74,7 +74,7 @@ internal sealed class DesktopBoard : IPower
         }
     }
 
-    private sealed class Listener : IByteStream
+    private sealed class Listener : IByteStream, IDisposable
     {
         private readonly Socket listener = new(SocketType.Stream, ProtocolType.Tcp);
         private Socket client;
@@ -106,6 +106,12 @@ internal sealed class DesktopBoard : IPower
             }
 
             return count;
+        }
+
+        public void Dispose()
+        {
+            client?.Dispose();
+            listener.Dispose();
         }
     }
 }
