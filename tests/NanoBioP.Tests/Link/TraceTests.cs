@@ -105,7 +105,7 @@ public sealed class TraceTests : IDisposable
     [Fact]
     public void A_trace_of_version_1_still_opens()
     {
-        byte[] trace = File.ReadAllBytes(Repo.PathOf("tests/NanoBioP.Tests/Link/Samples/version-1.trace"));
+        byte[] trace = File.ReadAllBytes(Repo.PathOf("tests/NanoBioP.Tests/Samples/trace-v1.trace"));
         var reader = new TraceReader(new MemoryStream(trace), "sample");
 
         Assert.True(reader.NextBoot());
