@@ -86,7 +86,7 @@ internal sealed class Controller
         long waitMs = step.Run(elapsedMs, onTheSecond, command);
         if (onTheSecond && Board!.HeartbeatPin != Board.NoPin && !_reactor!.Guard.InDoubt)
             _hardware.Pins.Write(Board.HeartbeatPin, _heartbeat = !_heartbeat);
-        return waitMs < _nextSecondMs - nowMs ? nowMs + waitMs : _nextSecondMs;
+        return waitMs >= _nextSecondMs - nowMs ? _nextSecondMs : waitMs > 0 ? nowMs + waitMs : nowMs + 1;
     }
 
     /// <summary>Switches everything off for good, stops the heartbeat, and says why.</summary>

@@ -15,5 +15,5 @@ public class ClosedLoopCycle
     public void Start() => bench = new Bench(Experiment.Load(Scenario), seed: 1);
 
     [Benchmark(Description = "Closed-loop cycle")]
-    public void NextCycle() => bench.RunCycles(bench.CyclesDone + 1, default);
+    public void NextCycle() => bench.RunCycles(bench.CyclesDone + 1);
 }

@@ -3,6 +3,7 @@ using NanoBioP.Core.Operation;
 using NanoBioP.Core.Safety;
 using NanoBioP.SimHost.Rig;
 using NanoBioP.SimHost.Rig.Assurance;
+using NanoBioP.SimHost.Rig.Faults;
 
 namespace NanoBioP.Tests.Assurance;
 
@@ -26,7 +27,6 @@ public class MonitorTests
     [Theory]
     [InlineData(nameof(Exclusion), 1, "on together")]
     [InlineData(nameof(Settling), 1, "after the vessel was stirred")]
-    [InlineData(nameof(Budget), 5, "where the recipe doses")]
     public void The_monitor_catches_a_removed_interlock(string interlock, int promise, string what) =>
         AssertCaught(promise, what, reactor =>
         {
@@ -35,6 +35,19 @@ public class MonitorTests
                 interlocksOf[output] = [.. interlocksOf[output].Where(rule => rule.GetType().Name != interlock)];
         });
 
+    [Theory]
+    [InlineData("kuba-a2")]
+    [InlineData("kuba-a2-adaptive")]
+    public void An_empty_nitrate_bottle_stops_its_pump_with_an_alarm(string scenario)
+    {
+        var bench = new Bench(Experiment.Load(scenario));
+        bench.Inject(new Fault(FaultKind.EmptyBottle, "nitrate"));
+        bench.RunCycles(2);
+
+        Assert.Contains(bench.State.Alarms, alarm => alarm is { Name: "nitrate_no_effect", Active: true });
+        Assert.InRange(bench.Controller.Situation.PumpedUl[Core.Recipes.Output.Nitrate], 30_000, 31_000);
+    }
+
     [Fact]
     public void The_monitor_catches_a_removed_volume_limit() =>
         AssertCaught(2, "the vessel held", reactor => reactor.Ledger.Vessel.MaxUl *= 2);
@@ -42,6 +55,10 @@ public class MonitorTests
     [Fact]
     public void The_monitor_catches_a_budget_that_a_reboot_refills() =>
         AssertCaught(3, "passed its budget", reactor => reactor.Ledger.StartCycle());
+
+    [Fact]
+    public void The_monitor_catches_a_dose_that_a_reboot_repeats() =>
+        AssertCaught(5, "where the recipe doses", reactor => reactor.Doser.StartPhase());
 
     private static T Private<T>(object owner, string field) => (T)owner.GetType().GetField(field, BindingFlags.NonPublic | BindingFlags.Instance).GetValue(owner);
 

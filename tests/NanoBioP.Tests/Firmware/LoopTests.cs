@@ -161,6 +161,7 @@ public class LoopTests
         desk.Orp = redoxMv;
 
         // The pump gives 1 mL a second, and its witness is looked at every four.
+        // The watch looks every four seconds.
         Assert.InRange(desk.Run(minutes: 10).OnSeconds("nitrate"), dosedMl - 0.1, dosedMl + 4);
         Assert.Equal(alarm, desk.Alarms.FirstOrDefault());
     }
