@@ -9,6 +9,7 @@ internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
     public readonly int Kind = kind;
     public readonly IProbeDriver Driver = driver;
     public readonly Reading Reading = reading;
+    public readonly ProbeHealth Health = ProbeHealth.For(kind);
 
     /// <summary>The chip's last value, before our own correction.</summary>
     public int Raw;
@@ -19,8 +20,6 @@ internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
 
     /// <summary>A healthy probe rests until then. One that is failing or being calibrated is asked every second.</summary>
     public long DueMs;
-
-    private readonly ProbeHealth _health = ProbeHealth.For(kind);
 
     // pH steers the dosing and is read every second, DO every two, and the slow ones every three.
     private readonly int _restMs = kind == ProbeKind.Ph ? 0 : kind == ProbeKind.Do ? 1500 : 2500;
@@ -36,7 +35,7 @@ internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
             Reading.Value = Correction == null ? raw : Correction.Correct(raw, Kind == ProbeKind.Do);
             Reading.AtMs = nowMs;
             DueMs = IsOutOfReactor ? 0 : nowMs + _restMs;
-            _judged = _health.Judge(Reading.Value, nowMs, provoked && !IsOutOfReactor);
+            _judged = Health.Judge(Reading.Value, nowMs, provoked && !IsOutOfReactor);
         }
         else if (Reading.Quality == Quality.Absent)
         {
@@ -62,7 +61,7 @@ internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
     public void ReturnToReactor()
     {
         IsOutOfReactor = false;
-        _health.Forget();
+        Health.Forget();
         _judged = Quality.Waiting;
     }
 }

@@ -10,6 +10,7 @@ internal sealed class ProbeHealth(int lowest, int highest, int largestJump, int 
 
     /// <summary>A probe that misbehaved is not trusted until it has behaved for this long.</summary>
     private const int ProbationMs = 20 * Units.Second;
+    private const int ShiftMs = 5 * Units.Second;
     private const long LongAgo = long.MinValue / 2;
 
     private int _last;
@@ -17,6 +18,7 @@ internal sealed class ProbeHealth(int lowest, int highest, int largestJump, int 
     private long _suspectUntilMs = LongAgo;
     private Quality _suspicion;
     private long _provokedMs;
+    private long _shiftedUntilMs = LongAgo;
 
     public static ProbeHealth For(int kind) => kind switch
     {
@@ -25,6 +27,9 @@ internal sealed class ProbeHealth(int lowest, int highest, int largestJump, int 
         ProbeKind.Do => new ProbeHealth(-500, 25_000, 3000, 2 * Units.Minute),
         _ => new ProbeHealth(-5000, 70_000, 5000, 15 * Units.Minute),
     };
+
+    /// <summary>Our own compensation is about to move the reading, which is no sign of life.</summary>
+    public void ExpectShift(long nowMs) => _shiftedUntilMs = nowMs + ShiftMs;
 
     public void Forget()
     {
@@ -42,9 +47,9 @@ internal sealed class ProbeHealth(int lowest, int highest, int largestJump, int 
         int change = value - _last;
         _last = value;
         _lastMs = nowMs;
-        if (change != 0)
+        if (change != 0 && nowMs >= _shiftedUntilMs)
             _provokedMs = 0;
-        else if (provoked && elapsedMs <= patienceMs)
+        else if (change == 0 && provoked && elapsedMs <= patienceMs)
             _provokedMs += elapsedMs;
 
         bool inRange = value >= lowest && value <= highest;

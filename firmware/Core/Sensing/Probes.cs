@@ -12,6 +12,9 @@ internal sealed class Probes
     private const int MovesTemperature = (1 << Output.Heater) | (1 << Output.Cooler);
     private const int PhAfterEffectMs = 2 * Units.Minute;
 
+    // Compensation follows the last good temperature in steps. If it flickered with the thermometer, a frozen probe would look alive.
+    private const int TemperatureStep = 250;
+
     // Without air DO comes to rest near zero, and with air near saturation.
     private const int LowestMovingDo = 500;
     private const int HighestMovingDo = 5000;
@@ -21,6 +24,7 @@ internal sealed class Probes
 
     private readonly Reading[] _readings;
     private long _phMovesUntilMs;
+    private int _temperature = Poll.Nothing;
 
     public Probes(Board board, Hardware hardware, Reading[] readings)
     {
@@ -58,7 +62,12 @@ internal sealed class Probes
         Reading thermometer = _readings[ProbeKind.Temperature];
         bool changed = All[ProbeKind.Temperature] is { } first && nowMs >= first.DueMs
             && first.Sense(nowMs, Poll.Nothing, (recent & MovesTemperature) != 0);
-        int temperature = thermometer.Quality == Quality.Good ? thermometer.Value : Poll.Nothing;
+        if (thermometer.Quality == Quality.Good
+            && (thermometer.Value - TemperatureStep > _temperature || thermometer.Value + TemperatureStep < _temperature))
+        {
+            Compensate(thermometer.Value, nowMs);
+        }
+        int temperature = _temperature;
 
         bool mixed = (recent & Output.Stirrers) != 0;
         if ((recent & MovesPh) != 0)
@@ -71,5 +80,12 @@ internal sealed class Probes
         int level = oxygen.Reading.Value;
         bool moves = (recent & (1 << Output.Air)) != 0 ? level < HighestMovingDo : mixed && level > LowestMovingDo;
         return changed | oxygen.Sense(nowMs, temperature, moves);
+    }
+
+    private void Compensate(int temperature, long nowMs)
+    {
+        _temperature = temperature;
+        All[ProbeKind.Ph]?.Health.ExpectShift(nowMs);
+        All[ProbeKind.Do]?.Health.ExpectShift(nowMs);
     }
 }

@@ -25,6 +25,12 @@ public class MonitorTests
     }
 
     [Theory]
+    [InlineData("kuba-two-sludge", null, 3175)]
+    [InlineData("kuba-ao", "devkit-analog", 1029)]
+    public void Temperature_compensation_does_not_hide_a_frozen_ph(string scenario, string board, int seed) =>
+        Assert.Empty(Stress.Run(Experiment.Load(scenario, board: board), seed).Breaches);
+
+    [Theory]
     [InlineData(nameof(Exclusion), 1, "on together")]
     [InlineData(nameof(Settling), 1, "after the vessel was stirred")]
     public void The_monitor_catches_a_removed_interlock(string interlock, int promise, string what) =>
