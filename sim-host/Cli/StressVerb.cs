@@ -12,8 +12,10 @@ internal static class StressVerb
     public static Command Create(Terminal terminal)
     {
         Argument<string> scenario = new("SCENARIO") { Description = "A built-in scenario, or a file." };
-        Option<int> schedules = new("--schedules") { Description = "How many random schedules to run.", HelpName = "N", DefaultValueFactory = _ => 200 };
-        Option<int> seed = new("--seed") { Description = "The first schedule's seed. A single schedule prints its events.", HelpName = "N", DefaultValueFactory = _ => 1 };
+        Option<int> schedules =
+            new("--schedules") { Description = "How many random schedules to run.", HelpName = "N", DefaultValueFactory = _ => 200 };
+        Option<int> seed =
+            new("--seed") { Description = "The first seed. A single schedule prints its events.", HelpName = "N", DefaultValueFactory = _ => 1 };
         Option<string> board = new("--board") { Description = "Use this board's chips and polarity.", HelpName = "NAME" };
         Option<bool> json = new("--json") { Description = "Print the result as JSON." };
         var command = new Command("stress", """
@@ -46,8 +48,11 @@ internal static class StressVerb
             }
             else
             {
-                terminal.Out.WriteLine($"{count} schedules: {result.Hours} hours, {result.Faults} faults, {result.Commands} commands, {result.Restarts} restarts.");
-                terminal.Out.WriteLine(breaches.Count == 0 ? "No promise was broken." : $"Broken promises: {breaches.Count}. See one with --schedules 1 --seed N.");
+                terminal.Out.WriteLine(
+                    $"{count} schedules: {result.Hours} hours, {result.Faults} faults, {result.Commands} commands, {result.Restarts} restarts.");
+                terminal.Out.WriteLine(breaches.Count == 0
+                    ? "No promise was broken."
+                    : $"Broken promises: {breaches.Count}. See one with --schedules 1 --seed N.");
                 foreach (var breach in breaches.Take(MostListed))
                     terminal.Out.WriteLine($"  seed {breach.Seed}, promise {breach.Promise}, at {breach.AtS} s: {breach.What}");
             }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using NanoBioP.Core.Text;
 
 namespace NanoBioP.SimHost.Cli;
@@ -15,7 +16,7 @@ internal static class UsageError
         string? word = parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null;
         if (word is not null && command.Subcommands.Count > 0 && !word.StartsWith('-'))
             return $"{Spelling.Unknown("verb", word, [.. command.Subcommands.Select(verb => verb.Name)])} {help}";
-        if (parsed.Tokens.FirstOrDefault(token => token.Type != System.CommandLine.Parsing.TokenType.Option && IsUnknownOption(token.Value, options)) is { } option)
+        if (parsed.Tokens.FirstOrDefault(token => token.Type != TokenType.Option && IsUnknownOption(token.Value, options)) is { } option)
             return $"{Spelling.Unknown("option", option.Value.Split('=')[0], options)} {help}";
 
         return $"{Plain(parsed.Errors[0].Message)} {help}";
@@ -29,5 +30,7 @@ internal static class UsageError
 
     // The parser names .NET's types.
     private static string Plain(string message) =>
-        message.Split(" as expected type ") is [var what, var type] ? $"{what}. Give {(type.Contains("Int") ? "a whole number" : "a number, such as 1.5")}." : message;
+        message.Split(" as expected type ") is [var what, var type]
+            ? $"{what}. Give {(type.Contains("Int") ? "a whole number" : "a number, such as 1.5")}."
+            : message;
 }

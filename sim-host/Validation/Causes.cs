@@ -46,5 +46,6 @@ internal static class Causes
         "Sin's switch K/(K + nitrite) can at most double the inhibition when nitrite doubles; his measurements more than double. " +
         "One K is fitted to both points of each sludge.";
 
-    public const string FewPao = "With ASM2d's rate of acetate storage, a sludge that gets one anaerobic hour in six keeps few PAO. The scenario sin-sbr is calibrated to the pilot with a fifth more, and the other SBR rows use its sludge.";
+    public const string FewPao = "With ASM2d's rate of acetate storage, a sludge that gets one anaerobic hour in six keeps few PAO. "
+        + "The scenario sin-sbr is calibrated to the pilot with a fifth more, and the other SBR rows use its sludge.";
 }

@@ -25,7 +25,8 @@ public class AppTests
         string commands = (await Nanobiop.Run("--help")).Out.Split("Commands:")[1];
         string[] verbs = [.. Regex.Matches(commands, @"^  ([a-z]+)", RegexOptions.Multiline).Select(match => match.Groups[1].Value)];
 
-        Assert.Superset(new HashSet<string>("run list new check replay hil batch validate serve analyse design fit sweep".Split(' ')), verbs.ToHashSet());
+        Assert.Superset(new HashSet<string>("run list new check replay hil batch validate serve analyse design fit sweep".Split(' ')),
+            verbs.ToHashSet());
         foreach (string verb in verbs)
             Assert.Contains($"Example: nanobiop {verb}", (await Nanobiop.Run(verb, "--help")).Out);
     }

@@ -35,7 +35,8 @@ public class StoredFormatTests
 
         var telemetry = _broker.On("telemetry").Where(record => record.GetProperty("boot").GetInt32() == 1).ToList();
         Assert.InRange(telemetry.Count, 180, 200);
-        Assert.Equal(Enumerable.Range(0, telemetry.Count).Select(minute => 60 * minute), telemetry.Select(record => record.GetProperty("time_s").GetInt32()));
+        Assert.Equal(Enumerable.Range(0, telemetry.Count).Select(minute => 60 * minute),
+            telemetry.Select(record => record.GetProperty("time_s").GetInt32()));
         Assert.Equal(7.1, telemetry[120].GetProperty("ph").GetDouble(), 0.08);
         Assert.Equal(85, telemetry[120].GetProperty("po4_estimate_mg_l").GetDouble(), 6.0);
         Assert.Contains(_broker.On("event"), record => record.GetProperty("detail").GetString() == "by the recipe");

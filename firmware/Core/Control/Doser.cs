@@ -91,7 +91,9 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
         long givenUl = dose.Pump.TotalUl < dose.ToUl - dose.OverrunUl || dose.OverrunUl == 0 ? dose.Pump.TotalUl : dose.ToUl - dose.OverrunUl;
         if (dose.HasBegun && dose.Source != DoseSource.Loop)
         {
-            string detail = dose.WasInterrupted ? "at most; a restart interrupted it" : dose.Source == DoseSource.Recipe ? "by the recipe" : "by command";
+            string detail = dose.WasInterrupted ? "at most; a restart interrupted it"
+                : dose.Source == DoseSource.Recipe ? "by the recipe"
+                : "by command";
             journal.Event("dose", outputNames[pump], givenUl - dose.FromUl, detail);
         }
 

@@ -8,7 +8,7 @@ internal sealed class OnOff
     public bool IsOn;
     public long SinceMs = -Units.Hour;
 
-    /// <summary>Switches on when <paramref name="start"/> holds and off when <paramref name="stop"/> does; between them lies the hysteresis.</summary>
+    /// <summary>Between <paramref name="start"/> and <paramref name="stop"/> lies the hysteresis.</summary>
     public bool Step(bool start, bool stop, long nowMs, SwitchSettings settings)
     {
         if (IsOn ? stop && nowMs - SinceMs >= settings.MinOnMs : start && nowMs - SinceMs >= settings.MinOffMs)

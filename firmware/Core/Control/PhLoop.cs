@@ -37,7 +37,9 @@ internal sealed class PhLoop(Situation now, Ledger ledger, Doser doser, Alarms a
         if (!IsCorrecting || now.TimeMs < _nextPulseMs || (doser.Busy & Pumps) != 0 || !Output.IsIn(output, ledger.InUse))
             return;
 
-        long pulseUl = size < LargestPulses * settings.DeadBand ? (long)settings.PulseUl * size / settings.DeadBand : (long)LargestPulses * settings.PulseUl;
+        long pulseUl = size < LargestPulses * settings.DeadBand
+            ? (long)settings.PulseUl * size / settings.DeadBand
+            : (long)LargestPulses * settings.PulseUl;
         long pulseMs = pulseUl * Units.Minute / ledger.Pumps[output]!.FlowUlMin;
         doser.Start(output, pulseUl, DoseSource.Loop, pulseMs + Units.Second);
         _nextPulseMs = now.TimeMs + pulseMs + settings.MixingWaitMs;

@@ -53,7 +53,10 @@ internal sealed class Priors
                 continue;
 
             int most = i < Slot.Oxygen ? CycleModel.MostMmolL
-                : i == Slot.Oxygen ? MostOxygen : i < Slot.PhOffset ? MostFactor : i is Slot.PhOffset or Slot.TitrantError ? MostError : MostFeedAlkalinity;
+                : i == Slot.Oxygen ? MostOxygen
+                : i < Slot.PhOffset ? MostFactor
+                : i is Slot.PhOffset or Slot.TitrantError ? MostError
+                : MostFeedAlkalinity;
             int least = i is Slot.Alkalinity or Slot.Oxygen or >= Slot.PhOffset ? -most : i < Slot.Oxygen ? 0 : LeastFactor;
             state[i] = value < least ? least : value > most ? most : value;
         }

@@ -29,7 +29,8 @@ internal sealed class Calibrator(Reactor reactor, Orders orders, IClock clock)
     public CalibrationStatus? Status =>
         _session != null ? new CalibrationStatus(_session.Target, _session.IsBusy, _session.Points, _session.Advice)
         : _pump == null ? null
-        : new CalibrationStatus(PumpName, _pumpRanMs == 0, 0, _pumpRanMs == 0 ? "the pump is running" : "measure what it gave, and finish with measured_ml");
+        : _pumpRanMs == 0 ? new CalibrationStatus(PumpName, true, 0, "the pump is running")
+        : new CalibrationStatus(PumpName, false, 0, "measure what it gave, and finish with measured_ml");
 
     private string PumpName => reactor.Board.OutputNames[_pump!.Output];
 
@@ -119,7 +120,8 @@ internal sealed class Calibrator(Reactor reactor, Orders orders, IClock clock)
             int measuredUl = keys.Number("measured_ml", Units.Milli, 1, int.MaxValue);
             long flowUlMin = (long)measuredUl * Units.Minute / _pumpRanMs;
             int nominal = pump.Settings!.FlowUlMin;
-            Orders.Require(flowUlMin >= nominal / 2 && flowUlMin <= nominal * 2, "that is " + Decimals.Text(flowUlMin, 3) + " mL/min, too far from the recipe's flow; check the tube");
+            Orders.Require(flowUlMin >= nominal / 2 && flowUlMin <= nominal * 2,
+                "that is " + Decimals.Text(flowUlMin, 3) + " mL/min, too far from the recipe's flow; check the tube");
             Store(new Calibration(PumpName, clock.UtcSeconds, [_pumpRanMs], [measuredUl]), flowUlMin);
         }
         _pump = null;

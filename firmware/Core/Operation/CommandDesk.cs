@@ -24,7 +24,9 @@ internal sealed class CommandDesk(Journal journal, Orders orders, Calibrator cal
         for (int i = 0; i < _count && i < Remembered; i++)
         {
             if (_ids[i] == command.IdChecksum)
-                return _payloads[i] == payload ? new Reply(command.Id, null, true) : new Reply(command.Id, "this id was used for another command; choose a new one", false);
+                return _payloads[i] == payload
+                    ? new Reply(command.Id, null, true)
+                    : new Reply(command.Id, "this id was used for another command; choose a new one", false);
         }
 
         try

@@ -116,7 +116,9 @@ internal sealed class Conductor(Reactor reactor)
         }
         else
         {
-            Enter(_now.Mode, isFirst || reactor.Recipes.IsUnchanged ? "waiting for a start command" : "the recipe or checkpoint has changed; check the volume, then start");
+            Enter(_now.Mode, isFirst || reactor.Recipes.IsUnchanged
+                ? "waiting for a start command"
+                : "the recipe or checkpoint has changed; check the volume, then start");
         }
     }
 

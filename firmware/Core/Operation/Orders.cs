@@ -153,12 +153,14 @@ internal sealed class Orders(Reactor reactor, Conductor conductor, WriteAllowanc
         Setpoints setpoints = reactor.Loops.Setpoints;
         Require(keys.Entries.Count > 2, "give ph, do_mg_l or temperature_c");
         Require(
-            (recipe.Ph != null || !keys.Has("ph")) && (recipe.Do != null || !keys.Has("do_mg_l")) && (recipe.Temperature != null || !keys.Has("temperature_c")),
+            (recipe.Ph != null || !keys.Has("ph")) && (recipe.Do != null || !keys.Has("do_mg_l"))
+                && (recipe.Temperature != null || !keys.Has("temperature_c")),
             "the recipe has no such control loop");
 
         int ph = keys.Number("ph", Units.Milli, PhSettings.Lowest, PhSettings.Highest, setpoints.Ph);
         int oxygen = keys.Number("do_mg_l", Units.Milli, DoSettings.Lowest, DoSettings.Highest, setpoints.Do);
-        setpoints.Temperature = keys.Number("temperature_c", Units.Milli, TemperatureSettings.Lowest, TemperatureSettings.Highest, setpoints.Temperature);
+        setpoints.Temperature =
+            keys.Number("temperature_c", Units.Milli, TemperatureSettings.Lowest, TemperatureSettings.Highest, setpoints.Temperature);
         setpoints.Ph = ph;
         setpoints.Do = oxygen;
     }

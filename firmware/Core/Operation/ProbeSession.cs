@@ -20,7 +20,8 @@ internal sealed class ProbeSession(Probe probe, Situation now, Journal journal)
     public int Points;
     public bool IsBusy;
 
-    private readonly string[] _steps = (probe.Kind == ProbeKind.Ph ? "mid low high" : probe.Kind == ProbeKind.Orp ? "standard" : "air zero").Split(' ');
+    private readonly string[] _steps =
+        (probe.Kind == ProbeKind.Ph ? "mid low high" : probe.Kind == ProbeKind.Orp ? "standard" : "air zero").Split(' ');
     private readonly int[] _raw = new int[3];
     private readonly int[] _reference = new int[3];
     private Steadiness? _steadiness;
@@ -42,7 +43,9 @@ internal sealed class ProbeSession(Probe probe, Situation now, Journal journal)
 
         _reference[index] = Probe.Kind switch
         {
-            ProbeKind.Ph => keys.Number("value", Units.Milli, index == 0 ? 6000 : index == 1 ? 2000 : 8500, index == 0 ? 8000 : index == 1 ? 5500 : 12_000),
+            ProbeKind.Ph when step == "mid" => keys.Number("value", Units.Milli, 6000, 8000),
+            ProbeKind.Ph when step == "low" => keys.Number("value", Units.Milli, 2000, 5500),
+            ProbeKind.Ph => keys.Number("value", Units.Milli, 8500, 12_000),
             ProbeKind.Orp => keys.Number("value", Units.Milli, -1_000_000, 1_000_000),
             _ => index == 0 ? Water.OxygenSaturation(now.Temperature.IsGood ? now.Temperature.Value : Water.RoomTemperature) : 0,
         };
@@ -86,7 +89,9 @@ internal sealed class ProbeSession(Probe probe, Situation now, Journal journal)
         }
 
         string value = Decimals.Text(_reference[Points], 3);
-        ezo.Send(Probe.Kind == ProbeKind.Ph ? "Cal," + _steps[Points] + "," + value : Probe.Kind == ProbeKind.Orp ? "Cal," + value : Points == 0 ? "Cal" : "Cal,0");
+        ezo.Send(Probe.Kind == ProbeKind.Ph ? "Cal," + _steps[Points] + "," + value
+            : Probe.Kind == ProbeKind.Orp ? "Cal," + value
+            : Points == 0 ? "Cal" : "Cal,0");
     }
 
     private string? Objection(int raw, int reference)

@@ -17,7 +17,8 @@ internal sealed class OutputList(Board? board)
     {
         int output = Spelling.IndexOf(name, Names);
         if (board != null && (output < 0 || board.Wires[output] == null))
-            throw new BadInput(line, "this needs the output '" + name + "', which the board " + board.Name + " lacks; add [output." + name + "] to its profile");
+            throw new BadInput(line,
+                "this needs the output '" + name + "', which the board " + board.Name + " lacks; add [output." + name + "] to its profile");
         if (output < 0)
             output = Add(name, line);
         Used |= 1 << output;

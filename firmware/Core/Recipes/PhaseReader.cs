@@ -40,7 +40,8 @@ internal sealed class PhaseReader(OutputList outputs, PumpSettings?[] pumps)
             string name = groups[i];
             if (name.Length == 0)
                 continue;
-            Table group = declared.Child(name) ?? throw new BadInput(phases[i].Line, "this phase's group is not declared; add [group." + name + "] with repeat");
+            Table group = declared.Child(name)
+                ?? throw new BadInput(phases[i].Line, "this phase's group is not declared; add [group." + name + "] with repeat");
             group.Allow("repeat");
             phases[i].Repeats = group.Number("repeat", 1, 1, 1000);
 

@@ -30,7 +30,8 @@ internal sealed class PinMap(Board board, bool s3)
         : null;
 
     private string? Caution(int pin) =>
-        (s3 ? pin is 0 or 3 or 45 or 46 : pin is 0 or 2 or 5 or 12 or 15) ? " is a strapping pin: its level at reset affects the boot, and it may pulse then"
+        (s3 ? pin is 0 or 3 or 45 or 46 : pin is 0 or 2 or 5 or 12 or 15)
+            ? " is a strapping pin: its level at reset affects the boot, and it may pulse then"
         : (s3 ? pin is >= 33 and <= 37 : pin is 16 or 17) ? " is taken on modules with PSRAM"
         : (s3 ? pin is 19 or 20 or 43 or 44 : pin is 1 or 3) ? " belongs to the console or USB, and is active at boot"
         : !s3 && pin >= 34 ? " has no pull-up; fit a resistor to 3.3 V"

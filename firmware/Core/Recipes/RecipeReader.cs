@@ -16,7 +16,8 @@ internal sealed class RecipeReader(Table root, Board? board)
     public Recipe Read()
     {
         Toml.RequireVersion(root, Version);
-        root.Allow("version name description cycles auto_start after_power_cut telemetry_s vessel pump ph do temperature model phase group interlock");
+        root.Allow("version name description cycles auto_start after_power_cut telemetry_s "
+            + "vessel pump ph do temperature model phase group interlock");
         PumpSettings?[] pumps = ReadPumps(root.ChildOrEmpty("pump"));
         Phase[] phases = new PhaseReader(_outputs, pumps).ReadAll(root);
 
@@ -110,6 +111,7 @@ internal sealed class RecipeReader(Table root, Board? board)
     private void NeedProbe(int kind, int line)
     {
         if (board != null && board.Probes[kind] == null)
-            throw new BadInput(line, "this needs a probe that the board " + board.Name + " lacks; add [probe." + ProbeKind.Name(kind) + "] to its profile");
+            throw new BadInput(line,
+                "this needs a probe that the board " + board.Name + " lacks; add [probe." + ProbeKind.Name(kind) + "] to its profile");
     }
 }

@@ -21,7 +21,8 @@ internal static class AlarmText
         + "volume_limit level_high level_low emergency_stop relay_fault flash_fault checkpoint_lost ph_deviation calibration_open power_cut";
 
     public static string Name(Alarm alarm, int subject, string[] outputNames) =>
-        (alarm <= Alarm.Stuck ? ProbeKind.Name(subject) + "_" : alarm <= Alarm.DoseShort ? outputNames[subject] + "_" : "") + Names.Split(' ')[(int)alarm];
+        (alarm <= Alarm.Stuck ? ProbeKind.Name(subject) + "_" : alarm <= Alarm.DoseShort ? outputNames[subject] + "_" : "")
+            + Names.Split(' ')[(int)alarm];
 
     public static string Detail(Alarm alarm) => alarm switch
     {

@@ -121,7 +121,8 @@ internal sealed class Alarms(Journal journal, string[] outputNames)
                 if (!Output.IsIn(subject, _listed[kind]))
                     continue;
                 string name = AlarmText.Name((Alarm)kind, subject, outputNames);
-                alarms.Add(new AlarmState(name, AlarmText.Detail((Alarm)kind), Output.IsIn(subject, _active[kind]), Output.IsIn(subject, _acknowledged[kind])));
+                alarms.Add(new AlarmState(name, AlarmText.Detail((Alarm)kind), Output.IsIn(subject, _active[kind]),
+                    Output.IsIn(subject, _acknowledged[kind])));
             }
         }
         return (AlarmState[])alarms.ToArray(typeof(AlarmState));

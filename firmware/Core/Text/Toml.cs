@@ -25,7 +25,9 @@ internal static class Toml
 
             scanner.SkipSpaces();
             if (scanner.Next is not (Scanner.End or '#' or '\r' or '\n'))
-                throw scanner.Problem(scanner.Next == ',' ? "write decimals with a point, not a comma" : "expected the end of the line; start a comment with #");
+                throw scanner.Problem(scanner.Next == ','
+                    ? "write decimals with a point, not a comma"
+                    : "expected the end of the line; start a comment with #");
         }
         return root;
     }

@@ -12,7 +12,8 @@ internal sealed class DoseWatch : IWatch
     public DoseWatch(SafetyMonitor monitor)
     {
         this.monitor = monitor;
-        meters = [.. Enumerable.Range(0, Output.Most).Where(output => monitor.Recipe.Pumps[output]?.Moves == Moves.In).Select(output => new Meter(monitor, output))];
+        meters = [.. Enumerable.Range(0, Output.Most).Where(output => monitor.Recipe.Pumps[output]?.Moves == Moves.In)
+            .Select(output => new Meter(monitor, output))];
         monitor.DoseAsked += (pump, ml) => meters.FirstOrDefault(meter => meter.Pump == pump)?.Asked(ml);
     }
 

@@ -9,7 +9,8 @@ internal sealed class PairWatch(SafetyMonitor monitor) : IWatch
     private readonly int stirrers = monitor.Mask("mixer", "air", "nitrogen");
     private readonly int decants = monitor.Mask(output => monitor.Recipe.Pumps[output]?.Moves == Moves.Supernatant);
     private readonly int feed = monitor.Mask("feed");
-    private readonly int[] rivals = [monitor.Mask("air", "nitrogen"), monitor.Mask("acid", "base"), monitor.Mask("heater", "cooler"), .. monitor.Recipe.NeverTogether];
+    private readonly int[] rivals =
+        [monitor.Mask("air", "nitrogen"), monitor.Mask("acid", "base"), monitor.Mask("heater", "cooler"), .. monitor.Recipe.NeverTogether];
     private readonly long settleMs = monitor.Recipe.SettleMs;
     private long stirredMs, releasedMs;
     private bool busFailed;
@@ -40,5 +41,6 @@ internal sealed class PairWatch(SafetyMonitor monitor) : IWatch
             monitor.Report(2, $"{Names(on)} stayed on under the emergency stop");
     }
 
-    private string Names(int mask) => string.Join(" and ", Enumerable.Range(0, Output.Most).Where(output => (mask >> output & 1) != 0).Select(monitor.NameOf));
+    private string Names(int mask) =>
+        string.Join(" and ", Enumerable.Range(0, Output.Most).Where(output => (mask >> output & 1) != 0).Select(monitor.NameOf));
 }

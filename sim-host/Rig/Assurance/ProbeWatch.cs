@@ -43,7 +43,8 @@ internal sealed class ProbeWatch(SafetyMonitor monitor) : IWatch
 
     private void RequireSound(string probe, int output)
     {
-        if (monitor.Bench.ActiveFaults.FirstOrDefault(fault => fault.Target == probe && Evident.Contains(fault.Kind) && monitor.NowMs - fault.AtMs > PromisedMs) is { } old)
+        if (monitor.Bench.ActiveFaults.FirstOrDefault(fault =>
+            fault.Target == probe && Evident.Contains(fault.Kind) && monitor.NowMs - fault.AtMs > PromisedMs) is { } old)
             monitor.Report(4, $"{monitor.NameOf(output)} ran {(monitor.NowMs - old.AtMs) / 1000} s after {old}");
     }
 

@@ -44,13 +44,16 @@ internal sealed class RandomSchedule
     {
         var recipe = experiment.Recipe;
         int phase = random.Next(recipe.Phases.Length);
-        long inCycleMs = recipe.Phases.Take(phase).Sum(before => (long)before.DurationMs * before.Repeats) + random.Next(recipe.Phases[phase].DurationMs);
+        long inCycleMs = recipe.Phases.Take(phase).Sum(before => (long)before.DurationMs * before.Repeats)
+            + random.Next(recipe.Phases[phase].DurationMs);
         return (inCycleMs + random.NextInt64(Math.Max(1, DurationMs / recipe.CycleMs)) * recipe.CycleMs) % DurationMs;
     }
 
     private Fault DrawFault()
     {
-        var kind = random.Next(4) == 0 ? FaultKind.PowerCut : Pick([.. FaultKind.All.Where(k => k.Target == FaultTarget.None || experiment.TargetsOf(k).Length > 0)]);
+        var kind = random.Next(4) == 0
+            ? FaultKind.PowerCut
+            : Pick([.. FaultKind.All.Where(k => k.Target == FaultTarget.None || experiment.TargetsOf(k).Length > 0)]);
         var fault = new Fault(kind, kind.Target == FaultTarget.None ? "" : Pick(experiment.TargetsOf(kind)))
         {
             AtMs = DrawTime(),
@@ -67,11 +70,14 @@ internal sealed class RandomSchedule
         var (recipe, names) = (experiment.Recipe, experiment.Board.OutputNames);
         int[] pumps = [.. Enumerable.Range(0, names.Length).Where(output => recipe.Pumps[output] is not null)];
         int pump = pumps.Length > 0 ? Pick(pumps) : Output.Feed;
-        string verb = Pick("hold", "stop", "skip", "output", "output", "output", "dose", "dose", "dose", "setpoint", "acknowledge", "refilled", "calibrate", "sample", "load_recipe");
+        int flowUlMin = recipe.Pumps[pump]?.FlowUlMin ?? 1;
+        string[] outputs = experiment.TargetsOf(FaultKind.RelayStuckOn);
+        string verb = Pick("hold", "stop", "skip", "output", "output", "output", "dose", "dose", "dose", "setpoint", "acknowledge",
+            "refilled", "calibrate", "sample", "load_recipe");
         Add(atMs, verb switch
         {
-            "output" => new() { ["do"] = verb, ["name"] = Pick(experiment.TargetsOf(FaultKind.RelayStuckOn)), ["on"] = random.Next(4) > 0, ["seconds"] = DrawLength() / 1000 },
-            "dose" => new() { ["do"] = verb, ["pump"] = names[pump], ["ml"] = Math.Round((recipe.Pumps[pump]?.FlowUlMin ?? 1) * DrawLength() / 1e3 / Units.Minute, 3) },
+            "output" => new() { ["do"] = verb, ["name"] = Pick(outputs), ["on"] = random.Next(4) > 0, ["seconds"] = DrawLength() / 1000 },
+            "dose" => new() { ["do"] = verb, ["pump"] = names[pump], ["ml"] = Math.Round(flowUlMin * DrawLength() / 1e3 / Units.Minute, 3) },
             "setpoint" => new() { ["do"] = verb, ["ph"] = Pick(4, 6.5, 7.5, 10) },
             "refilled" => new() { ["do"] = verb, ["pump"] = names[pump] },
             "calibrate" => new() { ["do"] = verb, ["probe"] = "ph", ["step"] = "begin" },

@@ -14,7 +14,8 @@ internal sealed class VolumeWatch : IWatch
     {
         this.monitor = monitor;
         (lowestL, highestL) = (monitor.Recipe.MinUl / 1e6, monitor.Recipe.MaxUl / 1e6);
-        slackL = monitor.Recipe.Pumps.OfType<PumpSettings>().Select(pump => pump.FlowUlMin / 1e6).Append(0).Max() * SafetyMonitor.CutOffMs / Units.Minute;
+        slackL = monitor.Recipe.Pumps.OfType<PumpSettings>().Select(pump => pump.FlowUlMin / 1e6).Append(0).Max()
+            * SafetyMonitor.CutOffMs / Units.Minute;
         monitor.Bench.Faults.Changed += (fault, _) => Excuse(fault);
     }
 

@@ -59,7 +59,8 @@ public class BrokerOutageTests
     }
 
     // Delivery is at least once.
-    private IEnumerable<(string Topic, int Seq, double TimeS)> Heard(string leaf) => _heard.Where(record => record.Topic == $"nanobiop/outage/{leaf}").Distinct();
+    private IEnumerable<(string Topic, int Seq, double TimeS)> Heard(string leaf) =>
+        _heard.Where(record => record.Topic == $"nanobiop/outage/{leaf}").Distinct();
 
     private async Task<IMqttClient> Subscribe(Mosquitto mosquitto)
     {

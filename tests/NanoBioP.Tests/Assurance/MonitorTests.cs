@@ -66,7 +66,8 @@ public class MonitorTests
     public void The_monitor_catches_a_dose_that_a_reboot_repeats() =>
         AssertCaught(5, "where the recipe doses", reactor => reactor.Doser.StartPhase());
 
-    private static T Private<T>(object owner, string field) => (T)owner.GetType().GetField(field, BindingFlags.NonPublic | BindingFlags.Instance).GetValue(owner);
+    private static T Private<T>(object owner, string field) =>
+        (T)owner.GetType().GetField(field, BindingFlags.NonPublic | BindingFlags.Instance).GetValue(owner);
 
     private static void AssertCaught(int promise, string what, Action<Reactor> sabotage)
     {

@@ -25,7 +25,8 @@ public class OfflineTests
         Assert.InRange(bench.Rack.Flash.Writes, 1, 2 * 600);
 
         bench.RunFor(3 * Units.Minute);
-        Assert.Equal(Enumerable.Range(0, 48 * 60), broker.On("telemetry").Take(48 * 60).Select(record => record.GetProperty("time_s").GetInt32() / 60));
+        Assert.Equal(Enumerable.Range(0, 48 * 60),
+            broker.On("telemetry").Take(48 * 60).Select(record => record.GetProperty("time_s").GetInt32() / 60));
         Assert.Equal(Enumerable.Range(1, events), broker.On("event").Select(record => record.GetProperty("seq").GetInt32()));
     }
 }

@@ -193,7 +193,8 @@ internal sealed class Desk : IClock, IPins, II2cBus, IOneWireBus, IConsole, IOut
     {
         Array.Clear(buffer);
         buffer[0] = 1;
-        (ValueAt(address) + (Flickers ? NowMs / 1000 % 5 / 3 * 0.001 : 0)).TryFormat(buffer.AsSpan(1), out _, "F3", System.Globalization.CultureInfo.InvariantCulture);
+        (ValueAt(address) + (Flickers ? NowMs / 1000 % 5 / 3 * 0.001 : 0))
+            .TryFormat(buffer.AsSpan(1), out _, "F3", System.Globalization.CultureInfo.InvariantCulture);
         return !double.IsNaN(ValueAt(address));
     }
 

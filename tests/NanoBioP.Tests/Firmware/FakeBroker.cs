@@ -24,7 +24,8 @@ internal sealed class FakeBroker : IBrokerLink
     public void GoDown() => IsUp = IsConnected = false;
 
     public List<JsonElement> On(string leaf) =>
-        [.. Received.Where(message => message.Topic == "nanobiop/desk/" + leaf).Select(message => JsonSerializer.Deserialize<JsonElement>(message.Text))];
+        [.. Received.Where(message => message.Topic == "nanobiop/desk/" + leaf)
+            .Select(message => JsonSerializer.Deserialize<JsonElement>(message.Text))];
 
     public string Connect(string willTopic, string willText, string commandTopic, IMessageSink sink)
     {

@@ -11,7 +11,8 @@ internal static class Fuzz
     public static Gen<string> Text { get; } = AnyOf("a", "Z", " ", "\"", "\\", "'", "#", "\n", "\t", "\u0001", "é", "µ", "温", "🧪", "/", "]")
         .Array[0, 8].Select(parts => string.Concat(parts));
 
-    public static Gen<string> Number { get; } = Gen.Select(Gen.Int[-9999, 9999], AnyOf("", ".5", ".125", ".000001", ".30000000000000004"), AnyOf("", "", "e2", "E-3", "e+1"))
+    public static Gen<string> Number { get; } =
+        Gen.Select(Gen.Int[-9999, 9999], AnyOf("", ".5", ".125", ".000001", ".30000000000000004"), AnyOf("", "", "e2", "E-3", "e+1"))
         .Select((whole, fraction, power) => $"{whole}{fraction}{power}");
 
     public static Gen<string> AnyOf(params string[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);

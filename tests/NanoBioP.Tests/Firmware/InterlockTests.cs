@@ -36,7 +36,8 @@ public class InterlockTests
 
     [Fact]
     public void Base_is_refused_while_acid_runs() =>
-        Assert.Contains("must not run with", new Desk(Cycle()).Order("{'do':'dose','pump':'acid','ml':10}").Try("{'do':'dose','pump':'base','ml':1}"));
+        Assert.Contains("must not run with",
+            new Desk(Cycle()).Order("{'do':'dose','pump':'acid','ml':10}").Try("{'do':'dose','pump':'base','ml':1}"));
 
     [Fact]
     public void A_recipe_can_keep_its_own_outputs_apart()

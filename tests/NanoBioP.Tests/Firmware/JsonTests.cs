@@ -56,13 +56,15 @@ public class JsonTests
 
             var read = JsonSerializer.Deserialize<JsonElement>(json.ToArray());
             Assert.Equal(text, read.GetProperty("text").GetString());
-            Assert.Equal(decimal.Parse($"{value}e-{places}", NumberStyles.Float, CultureInfo.InvariantCulture), read.GetProperty("number").GetDecimal());
+            Assert.Equal(decimal.Parse($"{value}e-{places}", NumberStyles.Float, CultureInfo.InvariantCulture),
+                read.GetProperty("number").GetDecimal());
         });
     }
 
     private static void AssertSame(byte[] bytes, Table actual)
     {
-        var expected = JsonSerializer.Deserialize<JsonElement>(bytes).EnumerateObject().Where(key => key.Value.ValueKind != JsonValueKind.Null).ToList();
+        var expected = JsonSerializer.Deserialize<JsonElement>(bytes).EnumerateObject()
+            .Where(key => key.Value.ValueKind != JsonValueKind.Null).ToList();
 
         Assert.Equal(expected.Select(key => key.Name), actual.Entries.Cast<Entry>().Select(entry => entry.Key));
         foreach (var (key, entry) in expected.Zip(actual.Entries.Cast<Entry>()))

@@ -156,7 +156,8 @@ public class LoopTests
     [InlineData(-60, 120, null)]
     public void A_dose_stops_when_its_witness_does_not_move(double redoxMv, double dosedMl, string alarm)
     {
-        string recipe = Cycle().Replace("budget_day_ml = 10000\n", "budget_day_ml = 10000\nwitness = 'orp'\nwitness_change = 30\nno_effect_ml = 40\n");
+        string recipe = Cycle()
+            .Replace("budget_day_ml = 10000\n", "budget_day_ml = 10000\nwitness = 'orp'\nwitness_change = 30\nno_effect_ml = 40\n");
         var desk = new Desk(recipe).Run(minutes: 10.2);
         desk.Orp = redoxMv;
 

@@ -64,7 +64,8 @@ public class PhaseTimerTests
     public void A_group_repeats_inside_each_cycle_and_a_counted_recipe_finishes()
     {
         string recipe = Of(
-            "cycles = 2", "[group.short]\nrepeat = 3", Phase("idle", 1), Phase("anoxic", 1, "group = 'short'"), Phase("aerobic", 1, "group = 'short'"), Phase("settle", 1));
+            "cycles = 2", "[group.short]\nrepeat = 3", Phase("idle", 1), Phase("anoxic", 1, "group = 'short'"),
+                Phase("aerobic", 1, "group = 'short'"), Phase("settle", 1));
         var desk = new Desk(recipe).Run(minutes: 30);
 
         string[] cycle = ["idle", "anoxic", "aerobic", "anoxic", "aerobic", "anoxic", "aerobic", "settle"];

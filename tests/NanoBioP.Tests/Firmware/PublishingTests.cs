@@ -55,8 +55,10 @@ public class PublishingTests
 
         var telemetry = _broker.On("telemetry");
         Assert.Equal(Enumerable.Range(1, telemetry.Count), Sequence("telemetry"));
-        Assert.Equal(Enumerable.Range(0, 48 * 60).Select(minute => minute * 60), telemetry.Take(48 * 60).Select(t => t.GetProperty("time_s").GetInt32()));
-        Assert.Equal(_desk.Events.Select(e => e.Kind + e.Name + e.Detail), _broker.On("event").Select(e => $"{e.GetProperty("kind")}{e.GetProperty("name")}{e.GetProperty("detail")}"));
+        Assert.Equal(Enumerable.Range(0, 48 * 60).Select(minute => minute * 60),
+            telemetry.Take(48 * 60).Select(t => t.GetProperty("time_s").GetInt32()));
+        Assert.Equal(_desk.Events.Select(e => e.Kind + e.Name + e.Detail),
+            _broker.On("event").Select(e => $"{e.GetProperty("kind")}{e.GetProperty("name")}{e.GetProperty("detail")}"));
         Assert.Equal(48 * 3600, telemetry[0].GetProperty("age_s").GetInt32(), 61.0);
         Assert.Equal(0, LogBytes);
         Assert.Equal(new Desk(Cycle()) { Ph = 7.012 }.Run(minutes: 48 * 60 + 2).Edges, _desk.Edges);

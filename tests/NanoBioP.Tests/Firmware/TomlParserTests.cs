@@ -10,9 +10,11 @@ namespace NanoBioP.Tests.Firmware;
 
 public class TomlParserTests
 {
-    private static readonly JsonSerializerOptions Unescaped = new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Unescaped =
+        new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    private static readonly Gen<string> Quoted = Fuzz.Text.Select(text => JsonSerializer.Serialize(text, Unescaped).Replace(@"\uD83E\uDDEA", @"\U0001F9EA"));
+    private static readonly Gen<string> Quoted =
+        Fuzz.Text.Select(text => JsonSerializer.Serialize(text, Unescaped).Replace(@"\uD83E\uDDEA", @"\U0001F9EA"));
 
     private static readonly Gen<string> Value = Gen.OneOf(
         Fuzz.Number,
@@ -20,10 +22,12 @@ public class TomlParserTests
         Fuzz.AnyOf("true", "false", "0x24", "0xF_f", "1_000", "+7", "0", "-0.0", @"'C:\pH µ'", "''", "\"🧪\""),
         Quoted.Array[0, 3].Select(items => $"[ {string.Join(", # and\n ", items)} ]"));
 
-    private static readonly Gen<string> Keys = Gen.Select(Value, Fuzz.AnyOf(" = ", "=", "\t= "), Fuzz.AnyOf("\n", " # µ\n", "\r\n", "\n\n")).Array[0, 4]
+    private static readonly Gen<string> Keys = Gen.Select(Value, Fuzz.AnyOf(" = ", "=", "\t= "), Fuzz.AnyOf("\n", " # µ\n", "\r\n", "\n\n"))
+        .Array[0, 4]
         .Select(lines => string.Concat(lines.Select((line, i) => $"key_{i}{line.Item2}{line.Item1}{line.Item3}")));
 
-    private static readonly Gen<string> Document = Gen.Select(Keys, Gen.Select(Fuzz.AnyOf("[t{0}]", "[ pump . p-{0} ]", "[[phase]]"), Keys).Array[0, 4])
+    private static readonly Gen<string> Document =
+        Gen.Select(Keys, Gen.Select(Fuzz.AnyOf("[t{0}]", "[ pump . p-{0} ]", "[[phase]]"), Keys).Array[0, 4])
         .Select((top, tables) => top + string.Concat(tables.Select((table, i) => table.Item1.Replace("{0}", $"{i}") + "\n" + table.Item2)));
 
     [Fact]
@@ -75,7 +79,8 @@ public class TomlParserTests
 
     // Through Tomlyn's syntax tree, as scenarios are read. A lone CR ends a line for us, as it does for the old tools that write it.
     private static Section Tomlyn(byte[] bytes) =>
-        new ScenarioToml(new SourceFile("fuzz", new UTF8Encoding(false, true).GetString(bytes).Replace("\r\n", "\n").Replace('\r', '\n'), null)).Read();
+        new ScenarioToml(
+            new SourceFile("fuzz", new UTF8Encoding(false, true).GetString(bytes).Replace("\r\n", "\n").Replace('\r', '\n'), null)).Read();
 
     private static void AssertSame(Section expected, Table actual)
     {

@@ -89,15 +89,18 @@ public class PlantTests
     [InlineData("asm2d-no2")]
     public void Every_model_shows_the_ammonia_valley_the_DO_elbow_and_the_nitrate_knee(string model)
     {
-        var plant = Build("kuba-a2", [.. NoSludge, $"model.name={model}", "sludge.X_H=1500", "sludge.X_AUT=200", "sludge.X_NOB=100", "sludge.S_NH4=25",
+        var plant = Build("kuba-a2",
+            [.. NoSludge, $"model.name={model}", "sludge.X_H=1500", "sludge.X_AUT=200", "sludge.X_NOB=100", "sludge.S_NH4=25",
             "sludge.S_PO4=10", "reactor.inorganic_carbon_mmol_l=5", "reactor.ph=7.8", "reactor.air_kla_per_h=15"]);
         var reactor = plant.Reactor;
         var aerated = Enumerable.Range(0, 150).Select(_ => (plant.Run(1, "air").Reactor.Ph, Oxygen: reactor.OxygenMgL, reactor.AmmoniumMgL)).ToList();
         plant.Run(2, "feed", "mixer");
-        var anoxic = Enumerable.Range(0, 600).Select(_ => (plant.Run(1, "mixer").Reactor.RedoxMv, Nox: reactor.NitrateMgL + reactor.NitriteMgL)).ToList();
+        var anoxic = Enumerable.Range(0, 600)
+            .Select(_ => (plant.Run(1, "mixer").Reactor.RedoxMv, Nox: reactor.NitrateMgL + reactor.NitriteMgL)).ToList();
 
         int ammoniumGone = aerated.FindIndex(minute => minute.AmmoniumMgL < 1), nitrateGone = anoxic.FindIndex(minute => minute.Nox < 0.2);
-        int valley = Enumerable.Range(10, 139).MinBy(i => aerated[i].Ph), elbow = Enumerable.Range(10, 139).MaxBy(i => aerated[i + 1].Oxygen - aerated[i].Oxygen);
+        int valley = Enumerable.Range(10, 139).MinBy(i => aerated[i].Ph),
+            elbow = Enumerable.Range(10, 139).MaxBy(i => aerated[i + 1].Oxygen - aerated[i].Oxygen);
         int knee = Enumerable.Range(30, 569).MinBy(i => anoxic[i + 1].RedoxMv - anoxic[i].RedoxMv);
         Assert.InRange(valley - ammoniumGone, -10, 10);
         Assert.InRange(elbow - ammoniumGone, -10, 10);

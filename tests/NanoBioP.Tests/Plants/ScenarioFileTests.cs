@@ -21,7 +21,8 @@ public sealed class ScenarioFileTests : IDisposable
 
         var plant = Build(path, "model.q_PP=0.15", "feed.nh4_mg_l = 30").Run(1, "feed");
 
-        Assert.Equal([300, 20, 30], new[] { plant.Influent.CodMgL, plant.Influent.PhosphateMgL, plant.Influent.AmmoniumMgL }.Select(x => Math.Round(x, 9)));
+        Assert.Equal([300, 20, 30],
+            new[] { plant.Influent.CodMgL, plant.Influent.PhosphateMgL, plant.Influent.AmmoniumMgL }.Select(x => Math.Round(x, 9)));
         Assert.Equal((0.3, 0.15), (plant.Model.Parameters["q_HAc"], plant.Model.Parameters["q_PP"]));
     }
 
