@@ -10,6 +10,7 @@ public class AppTests
     [InlineData("analyse prates log.csv", "did you mean 'p-rates'? See nanobiop analyse --help.")]
     [InlineData("run kuba-a2 --cylces 2", "did you mean '--cycles'? See nanobiop run --help.")]
     [InlineData("run kuba-a2 --cycles many", "Give a whole number.")]
+    [InlineData("run kuba-a2 --set feed.cod=440", "Did you mean cod_mg_l?")]
     [InlineData("run kubaa2", "kuba-a2")]
     public async Task A_slip_is_bad_input_and_the_right_word_is_suggested(string line, string suggestion)
     {

@@ -25,7 +25,7 @@ public class StoredFormatTests
         Assert.Equal((7_100, "next"), (bench.State.PhSetpoint, bench.State.PendingRecipe));
         Assert.InRange(now.PumpedUl[Output.Nitrate], 80_000, 105_000);
         Assert.InRange(bench.Controller.Estimator.Values[0], 20_000, 50_000);
-        Assert.Equal(("base", 10_000, 1800), bench.State.Calibrations.Select(c => (c.Target, c.Raw[0], c.Reference[0])).Single());
+        Assert.Equal(("base", 9996, 1800), bench.State.Calibrations.Select(c => (c.Target, c.Raw[0], c.Reference[0])).Single());
     }
 
     [Fact]

@@ -23,7 +23,8 @@ internal static class Spelling
         int fewest = int.MaxValue;
         foreach (string candidate in known)
         {
-            int edits = Edits(typed, candidate.ToCharArray());
+            // Leaving the unit off a key is one slip, however long the unit.
+            int edits = candidate.StartsWith(word + "_") ? 1 : Edits(typed, candidate.ToCharArray());
             if (edits < fewest)
             {
                 fewest = edits;

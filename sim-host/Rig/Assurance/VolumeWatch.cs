@@ -31,11 +31,12 @@ internal sealed class VolumeWatch : IWatch
         var (board, levels) = (monitor.Bench.Experiment.Board, monitor.Bench.Experiment.Levels);
         bool welded = fault.Kind == FaultKind.RelayStuckOn;
         int output = Array.IndexOf(board.OutputNames, fault.Target);
-        if (!(welded || fault.Kind == FaultKind.EmptyBottle) || output < 0 || monitor.Recipe.Pumps[output] is not { } pump)
+        bool strikesPump = monitor.Bench.Experiment.TargetsOf(FaultKind.EmptyBottle).Contains(fault.Target);
+        if (!(welded || fault.Kind == FaultKind.EmptyBottle) || output < 0 || !strikesPump)
             return;
 
-        // No firmware can open a welded contact.
-        if (pump.Drains == welded)
+        // No firmware can open a welded contact, whether or not its recipe uses that pump.
+        if (monitor.Recipe.Pumps[output] is { Drains: true } == welded)
             lowestL = Math.Min(lowestL, welded || board.LevelLowPin == Board.NoPin ? 0 : levels.LowL);
         else
             highestL = Math.Max(highestL, welded || board.LevelHighPin == Board.NoPin ? double.PositiveInfinity : levels.HighL);
