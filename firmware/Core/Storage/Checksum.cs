@@ -12,12 +12,12 @@ internal static class Checksum
     {
         int hash = OffsetBasis;
         int end = start + count;
-        if (count % 2 != 0)
+        for (int odd = count % 4; odd > 0; odd--)
             hash = (hash ^ bytes[start++]) * Prime;
 
-        // Two bytes a turn, since the loop costs as much as the hashing.
-        for (; start < end; start += 2)
-            hash = (((hash ^ bytes[start]) * Prime) ^ bytes[start + 1]) * Prime;
+        // Four bytes a turn, since the loop costs as much as the hashing.
+        for (; start < end; start += 4)
+            hash = (((((((hash ^ bytes[start]) * Prime) ^ bytes[start + 1]) * Prime) ^ bytes[start + 2]) * Prime) ^ bytes[start + 3]) * Prime;
         return hash;
     }
 }
