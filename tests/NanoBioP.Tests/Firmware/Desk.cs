@@ -5,6 +5,7 @@ using NanoBioP.Core.Messaging;
 using NanoBioP.Core.Ports;
 using NanoBioP.Core.Recipes;
 using NanoBioP.Core.Sequencing;
+using NanoBioP.SimHost.Rig.Electronics;
 
 namespace NanoBioP.Tests.Firmware;
 
@@ -48,7 +49,7 @@ internal sealed class Desk : IClock, IPins, II2cBus, IOneWireBus, IConsole, IOut
         {string.Concat(ProbeKind.Names.Split(' ').Select(name => $"[probe.{name}]\nchip = \"ezo\"\n"))}
         """;
 
-    public MemoryFlash Flash { get; } = new();
+    public Flash Flash { get; } = new();
 
     public FakeBroker Broker { get; }
 

@@ -1,6 +1,7 @@
 using System.Text;
 using NanoBioP.Core.Recipes;
 using NanoBioP.Core.Text;
+using NanoBioP.SimHost.Rig.Electronics;
 using static NanoBioP.Tests.Firmware.RecipeText;
 
 namespace NanoBioP.Tests.Firmware;
@@ -101,7 +102,7 @@ public class RecipeFileTests
     [InlineData("hunter2")]
     public void A_broken_settings_file_never_quotes_a_secret(string line)
     {
-        var flash = new MemoryFlash();
+        var flash = new Flash();
         flash.Put("settings.toml", "version = 1\ndevice = 'a'\n[wifi]\nssid = 'lab'\n" + line);
 
         Assert.Null(Settings.Load(flash, out string problem));

@@ -102,7 +102,7 @@ public class RestartTests
     public void A_flash_that_cannot_be_written_stops_the_dosing()
     {
         var desk = new Desk(Cycle()).Run(minutes: 9);
-        desk.Flash.IsBroken = true;
+        desk.Flash.IsFull = true;
 
         Assert.Equal(0, desk.Run(minutes: 15).OnSeconds("nitrate"));
         Assert.Equal(["flash_fault"], desk.Alarms);
