@@ -7,7 +7,6 @@ internal static class Palette
 {
     public const int Blue = 0, Vermilion = 1, Green = 2, Purple = 3, Orange = 4, Sky = 5, Black = 6, Grey = 7;
 
-    public static readonly OxyColor Ink = OxyColor.Parse("#1f2933");
     public static readonly OxyColor Muted = OxyColor.Parse("#52606d");
     public static readonly OxyColor Grid = OxyColor.Parse("#1a1f2933");
 

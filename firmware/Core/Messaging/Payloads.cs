@@ -59,7 +59,7 @@ internal static class Payloads
         json.Text("board", state.Board?.Name);
         json.Number("boot", state.Boot);
         json.Number("time_s", state.TimeMs / Units.Second);
-        json.Text("mode", Situation.ModeNames.Split(' ')[(int)state.Mode]);
+        json.Text("mode", Situation.NameOf(state.Mode));
         json.Text("problem", state.Problem);
         json.Number("cycle", state.Cycle);
         json.Text("phase", Phase.NameOf(state.Phase.Kind));

@@ -65,7 +65,7 @@ internal sealed class Conductor(Reactor reactor)
     public void Enter(Mode mode, string reason)
     {
         _now.Mode = mode;
-        Announce("mode", Situation.ModeNames.Split(' ')[(int)mode], Record.NoValue, reason);
+        Announce("mode", Situation.NameOf(mode), Record.NoValue, reason);
     }
 
     /// <summary><paramref name="onPurpose"/> says that an unfinished dose is no cause for alarm.</summary>

@@ -9,7 +9,7 @@ internal enum Mode { Stopped, Running, Holding, Finished, Fault }
 /// <summary>What the controller knows now. Each field has one writer, and every part may read it.</summary>
 internal sealed class Situation
 {
-    public const string ModeNames = "stopped running holding finished fault";
+    private const string ModeNames = "stopped running holding finished fault";
 
     /// <summary>How long the controller has run, over all boots.</summary>
     public long TimeMs;
@@ -49,4 +49,6 @@ internal sealed class Situation
     public bool Reacting => (Outputs & Output.Stirrers) != 0 && (Phase.Outputs & Output.Stirrers) != 0;
 
     public bool InCycle => Mode is Mode.Running or Mode.Holding;
+
+    public static string NameOf(Mode mode) => ModeNames.Split(' ')[(int)mode];
 }

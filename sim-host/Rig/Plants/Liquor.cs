@@ -16,7 +16,6 @@ internal abstract class Liquor(Layout layout)
     public double PhaMgL => Concentration("X_PHA");
     public double PolyPMgL => Concentration("X_PP");
     public double GlycogenMgL => Concentration("X_GLY");
-    public double PaoMgL => Concentration("X_PAO");
     public double InorganicCarbonMmolL => PerLitre(Amount(Layout.Carbon));
     public double VssGL => PerLitre(Total(c => c.Vss)) / 1000;
     public double TssGL => PerLitre(Total(c => c.Tss)) / 1000;
