@@ -29,7 +29,6 @@ internal sealed class Controller
     private ControlStep? _step;
     private long _lastMs = -1;
     private long _nextSecondMs;
-    private bool _heartbeat;
 
     public Controller(Hardware hardware, ICommandSource commands, IOutbox outbox)
     {
@@ -48,7 +47,7 @@ internal sealed class Controller
             Situation.TimeMs = saved == null ? 0 : (saved.Long() + Units.Second - 1) / Units.Second * Units.Second;
             var recipes = new RecipeShelf(hardware.Flash, Board, saved);
             _reactor = new Reactor(Situation, new Journal(Situation, outbox), hardware, Board, _relays, recipes);
-            _step = new ControlStep(_reactor, checkpoints, saved, hardware.Clock, outbox);
+            _step = new ControlStep(_reactor, checkpoints, saved, hardware, outbox);
         }
         catch (BadInput problem)
         {
@@ -63,30 +62,25 @@ internal sealed class Controller
     /// <summary>Returns the clock time at which to step again: the next second, or the instant that a pump must stop.</summary>
     public long Step()
     {
-        long nowMs = _hardware.Clock.NowMs;
+        long nowMs = _hardware.Clock.NowMs, elapsedMs = nowMs - _lastMs;
         if (_lastMs < 0)
         {
-            _lastMs = _nextSecondMs = nowMs;
+            elapsedMs = 0;
+            _nextSecondMs = nowMs;
             _step?.Begin();
         }
 
-        long elapsedMs = nowMs - _lastMs;
         _lastMs = nowMs;
-        bool onTheSecond = nowMs >= _nextSecondMs;
+        long waitMs = _nextSecondMs - nowMs;
+        bool onTheSecond = waitMs <= 0;
         if (onTheSecond)
-            _nextSecondMs += ((nowMs - _nextSecondMs) / Units.Second + 1) * Units.Second;
+            _nextSecondMs = nowMs + (waitMs = Units.Second + waitMs % Units.Second);
 
         Command? command = _commands.Take();
-        if (_step is not { } step)
-        {
-            StaySafe(command);
-            return _nextSecondMs;
-        }
-
-        long waitMs = step.Run(elapsedMs, onTheSecond, command);
-        if (onTheSecond && Board!.HeartbeatPin != Board.NoPin && !_reactor!.Guard.InDoubt)
-            _hardware.Pins.Write(Board.HeartbeatPin, _heartbeat = !_heartbeat);
-        return waitMs >= _nextSecondMs - nowMs ? _nextSecondMs : waitMs > 0 ? nowMs + waitMs : nowMs + 1;
+        if (_step is { } step)
+            return nowMs + step.Run(elapsedMs, onTheSecond, command, waitMs);
+        StaySafe(command);
+        return nowMs + waitMs;
     }
 
     /// <summary>Switches everything off for good, stops the heartbeat, and says why.</summary>

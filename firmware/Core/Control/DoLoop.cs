@@ -11,18 +11,19 @@ internal sealed class DoLoop(Situation now, Alarms alarms)
     private readonly OnOff _air = new();
     private long _satisfiedMs = -1;
 
-    public bool WantsAir(DoSettings? settings, Setpoints setpoints)
+    // A checkpoint may have brought the alarm back.
+    private bool _mayAlarm = true;
+
+    public bool WantsAir(bool aerated, DoSettings? settings, Setpoints setpoints, long nowMs)
     {
-        long nowMs = now.TimeMs;
-        bool aerated = (now.Phase.Outputs & (1 << Output.Air)) != 0;
         if (!aerated || settings == null)
         {
             _satisfiedMs = -1;
-            return aerated == _air.IsOn ? aerated : _air.Force(aerated, nowMs);
+            return _air.Force(aerated, nowMs);
         }
 
         Reading reading = now.Do;
-        if (!reading.IsGood)
+        if (reading.Quality != Quality.Good)
         {
             _satisfiedMs = -1;
             long lastedMs = nowMs - _air.SinceMs;
@@ -32,12 +33,12 @@ internal sealed class DoLoop(Situation now, Alarms alarms)
             return _air.Force(timed, nowMs);
         }
 
-        int setpoint = setpoints.DoIn(now.Phase, settings);
-        bool low = reading.Value < setpoint - settings.Hysteresis;
+        int excess = reading.Value - setpoints.DoIn(now.Phase, settings), hysteresis = settings.Hysteresis;
+        bool low = excess < -hysteresis;
         if (!low || _satisfiedMs < 0)
             _satisfiedMs = nowMs;
-        if (!low || nowMs - _satisfiedMs >= settings.NoEffectMs)
-            alarms.Set(Alarm.NoEffect, Output.Air, low);
-        return _air.Step(low, reading.Value > setpoint + settings.Hysteresis, nowMs, settings);
+        if (low ? nowMs - _satisfiedMs >= settings.NoEffectMs : _mayAlarm)
+            alarms.Set(Alarm.NoEffect, Output.Air, _mayAlarm = low);
+        return _air.Step(low, excess > hysteresis, nowMs, settings);
     }
 }

@@ -38,13 +38,22 @@ internal sealed class Dose(Pump pump)
     /// <summary>The total that the pump should have reached by now. A spread dose falls due in equal parts.</summary>
     public long DueUl(long phaseElapsedMs)
     {
-        long endUl = Plan?.Demand == null ? ToUl : AskedUl == ByTimer ? FromUl + Plan.VolumeUl : AskedUl;
-        if (endUl > ToUl)
-            endUl = ToUl;
-        if (Plan is not { OverMs: > PulseEveryMs } || (Plan.Demand != null && AskedUl != ByTimer))
+        long endUl = ToUl;
+        if (Plan is not { } plan)
             return endUl;
-        long parts = Plan.OverMs / PulseEveryMs;
-        long due = (phaseElapsedMs - Plan.AtMs) * parts / Plan.OverMs + 1;
+        if (plan.Demand != null)
+        {
+            if (AskedUl != ByTimer)
+                return AskedUl < endUl ? AskedUl : endUl;
+            if (FromUl + plan.VolumeUl < endUl)
+                endUl = FromUl + plan.VolumeUl;
+        }
+
+        int overMs = plan.OverMs;
+        if (overMs <= PulseEveryMs)
+            return endUl;
+        long parts = overMs / PulseEveryMs;
+        long due = (phaseElapsedMs - plan.AtMs) * parts / overMs + 1;
         return due >= parts ? endUl : FromUl + (endUl - FromUl) * due / parts;
     }
 }

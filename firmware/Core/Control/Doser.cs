@@ -102,6 +102,7 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
             dose.Pump.GoalUl = dose.Pump.LeasedUl = 0;
         dose.Source = DoseSource.None;
         Busy &= ~(1 << pump);
+        NeedsLease &= Busy != 0;
     }
 
     public void EndAll(DoseSource source)
@@ -185,7 +186,8 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
     private bool Runs(Dose dose)
     {
         Pump pump = dose.Pump;
-        if (dose.Plan is { } plan)
+        PlannedDose? plan = dose.Plan;
+        if (plan != null)
         {
             if (now.Mode != Mode.Running || now.PhaseElapsedMs < plan.AtMs)
             {
@@ -197,15 +199,16 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
         }
 
         long dueUl = dose.DueUl(now.PhaseElapsedMs);
-        long leftMs = pump.MsUntil(dueUl);
-        if (dose.Plan == null && dose.DeadlineMs - now.TimeMs < leftMs)
+        long leftMs = dueUl > pump.TotalUl ? pump.MsUntil(dueUl) : 0;
+        if (plan == null && dose.DeadlineMs - now.TimeMs < leftMs)
             leftMs = dose.DeadlineMs - now.TimeMs;
         if (leftMs <= 0)
         {
-            if (dueUl == dose.ToUl && dose.Plan?.Demand != null && dose.ToUl - dose.FromUl < dose.Plan.Demand.MostUl)
+            if (dueUl != dose.ToUl)
+                return false;
+            if (plan?.Demand != null && dose.ToUl - dose.FromUl < plan.Demand.MostUl)
                 RaiseLimit(pump);
-            if (dueUl == dose.ToUl)
-                End(pump.Output);
+            End(pump.Output);
             return false;
         }
 

@@ -10,24 +10,29 @@ namespace NanoBioP.Core.Control;
 internal sealed class Loops(Situation now, Ledger ledger, Doser doser, Trips trips, Alarms alarms, Journal journal)
 {
     private const int WatchEveryS = 4;
+    private const int Air = 1 << Output.Air;
 
     public readonly Setpoints Setpoints = new();
     public readonly NitrateLoop Nitrate = new(now, doser, journal);
 
-    private readonly PhLoop _ph = new(now, ledger, doser, alarms);
     private readonly DoLoop _do = new(now, alarms);
-    private readonly TemperatureLoop _temperature = new(now);
+
+    // Null until a recipe has such a loop, so that it costs neither time nor memory.
+    private PhLoop? _ph;
+    private TemperatureLoop? _temperature;
     private EffectWatch[] _watches = [];
     private Recipe? _recipe;
     private int _switches;
     private int _seconds;
-
-    /// <summary>The phase's switches, with air, heater and cooler as the loops want them.</summary>
-    public int Wanted => (now.Phase.Outputs & (_switches | ~(1 << Output.Air))) | (now.InCycle ? _switches & ~(1 << Output.Air) : 0);
+    private bool _wasAerated;
 
     public void Use(Recipe recipe)
     {
         _recipe = recipe;
+        if (recipe.Ph != null)
+            _ph ??= new PhLoop(now, ledger, doser, alarms);
+        if (recipe.Temperature != null)
+            _temperature ??= new TemperatureLoop(now);
         Nitrate.Use(recipe);
         var watches = new ArrayList();
         foreach (Pump? pump in ledger.Pumps)
@@ -44,25 +49,39 @@ internal sealed class Loops(Situation now, Ledger ledger, Doser doser, Trips tri
             watch.Restart();
     }
 
-    public void Step()
+    /// <summary>Returns what is then <see cref="Wanted"/>.</summary>
+    public int Step(long nowMs)
     {
-        Recipe recipe = _recipe!;
-        _ph.Step(recipe.Ph, Setpoints);
-        if (now.Phase.Kind == PhaseKind.Anoxic)
+        Phase phase = now.Phase;
+        int outputs = phase.Outputs, switches = 0;
+
+        // Mixed, and meant to stay so: the only time that pH and temperature are controlled.
+        bool reacting = (outputs & Output.Stirrers) != 0 && (now.Outputs & Output.Stirrers) != 0;
+        _ph?.Step(reacting ? _recipe!.Ph : null, Setpoints, nowMs);
+        if (phase.Kind == PhaseKind.Anoxic)
             Nitrate.Step();
-        _switches = (_do.WantsAir(recipe.Do, Setpoints) ? 1 << Output.Air : 0) | _temperature.Wanted(recipe.Temperature, Setpoints);
+        if (((outputs & Air) != 0 || _wasAerated) && _do.WantsAir(_wasAerated = (outputs & Air) != 0, _recipe!.Do, Setpoints, nowMs))
+            switches = Air;
+        if (_temperature != null)
+            switches |= _temperature.Wanted(reacting ? _recipe!.Temperature : null, Setpoints, nowMs);
         if (++_seconds == WatchEveryS)
             Watch();
+
+        _switches = switches;
+        return switches <= Air ? outputs & (switches | ~Air) : Wanted();
     }
+
+    /// <summary>The phase's switches, with air, heater and cooler as the loops want them.</summary>
+    public int Wanted() => (now.Phase.Outputs & (_switches | ~Air)) | (now.InCycle ? _switches & ~Air : 0);
 
     private void Watch()
     {
         _seconds = 0;
         foreach (EffectWatch watch in _watches)
         {
-            if (watch.Pump.Output is Output.Acid or Output.Base)
-                watch.StepAndRestart(_ph.IsCorrecting);
-            else
+            if (watch.IsTitrant)
+                watch.Step(_ph is { IsCorrecting: true });
+            else if (!watch.IsShown)
                 watch.Step(now.Mixed && doser.SourceOf(watch.Pump.Output) != DoseSource.Operator);
         }
     }

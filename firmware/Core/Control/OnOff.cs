@@ -9,12 +9,9 @@ internal sealed class OnOff
     public long SinceMs = -Units.Hour;
 
     /// <summary>Between <paramref name="start"/> and <paramref name="stop"/> lies the hysteresis.</summary>
-    public bool Step(bool start, bool stop, long nowMs, SwitchSettings settings)
-    {
-        if (IsOn ? stop && nowMs - SinceMs >= settings.MinOnMs : start && nowMs - SinceMs >= settings.MinOffMs)
-            Force(!IsOn, nowMs);
-        return IsOn;
-    }
+    public bool Step(bool start, bool stop, long nowMs, SwitchSettings settings) => IsOn
+        ? !stop || nowMs - SinceMs < settings.MinOnMs || Force(false, nowMs)
+        : start && nowMs - SinceMs >= settings.MinOffMs && Force(true, nowMs);
 
     public bool Force(bool on, long nowMs)
     {

@@ -1,5 +1,6 @@
 using NanoBioP.Core.Recipes;
 using NanoBioP.Core.Safety;
+using NanoBioP.Core.Sensing;
 using NanoBioP.Core.Sequencing;
 
 namespace NanoBioP.Core.Control;
@@ -17,24 +18,33 @@ internal sealed class PhLoop(Situation now, Ledger ledger, Doser doser, Alarms a
     private long _nextPulseMs;
     private long _nearAtMs = -1;
 
-    public void Step(PhSettings? settings, Setpoints setpoints)
+    // A checkpoint may have brought the alarm back.
+    private bool _mayAlarm = true;
+
+    /// <summary>Without <paramref name="settings"/> it pauses.</summary>
+    public void Step(PhSettings? settings, Setpoints setpoints, long nowMs)
     {
-        if (settings == null || !now.Reacting || !now.Ph.IsGood)
+        if (settings == null || now.Ph is not { Quality: Quality.Good } reading)
         {
-            Pause();
+            if (_nearAtMs >= 0)
+                Pause();
             return;
         }
 
-        int error = now.Ph.Value - setpoints.PhIn(now.Phase, settings);
+        int error = reading.Value - setpoints.PhIn(now.Phase, settings);
         int size = error < 0 ? -error : error;
-        if (size <= settings.AlarmBand || _nearAtMs < 0)
-            _nearAtMs = now.TimeMs;
-        if (size <= settings.AlarmBand || now.TimeMs - _nearAtMs >= AlarmAfterMs)
-            alarms.Set(Alarm.PhDeviation, 0, size > settings.AlarmBand);
+        bool far = size > settings.AlarmBand;
+        if (!far || _nearAtMs < 0)
+            _nearAtMs = nowMs;
+        if (far ? nowMs - _nearAtMs >= AlarmAfterMs : _mayAlarm)
+            alarms.Set(Alarm.PhDeviation, 0, _mayAlarm = far);
+        if ((IsCorrecting = size > settings.DeadBand) && nowMs >= _nextPulseMs)
+            Pulse(error > 0 ? Output.Acid : Output.Base, size, settings);
+    }
 
-        IsCorrecting = size > settings.DeadBand;
-        int output = error > 0 ? Output.Acid : Output.Base;
-        if (!IsCorrecting || now.TimeMs < _nextPulseMs || (doser.Busy & Pumps) != 0 || !Output.IsIn(output, ledger.InUse))
+    private void Pulse(int output, int size, PhSettings settings)
+    {
+        if ((doser.Busy & Pumps) != 0 || !Output.IsIn(output, ledger.InUse))
             return;
 
         long pulseUl = size < LargestPulses * settings.DeadBand
@@ -48,8 +58,6 @@ internal sealed class PhLoop(Situation now, Ledger ledger, Doser doser, Alarms a
     private void Pause()
     {
         IsCorrecting = false;
-        if (_nearAtMs < 0)
-            return;
         _nearAtMs = -1;
         Release(Output.Acid);
         Release(Output.Base);

@@ -1,4 +1,5 @@
 using NanoBioP.Core.Recipes;
+using NanoBioP.Core.Sensing;
 using NanoBioP.Core.Sequencing;
 
 namespace NanoBioP.Core.Control;
@@ -9,10 +10,10 @@ internal sealed class TemperatureLoop(Situation now)
     private readonly OnOff _heater = new();
     private readonly OnOff _cooler = new();
 
-    public int Wanted(TemperatureSettings? settings, Setpoints setpoints)
+    /// <summary>Without <paramref name="settings"/> it rests.</summary>
+    public int Wanted(TemperatureSettings? settings, Setpoints setpoints, long nowMs)
     {
-        long nowMs = now.TimeMs;
-        if (settings == null || !now.Reacting || !now.Temperature.IsGood)
+        if (settings == null || now.Temperature is not { Quality: Quality.Good } reading)
         {
             if (_heater.IsOn)
                 _heater.Force(false, nowMs);
@@ -21,9 +22,9 @@ internal sealed class TemperatureLoop(Situation now)
             return 0;
         }
 
-        int excess = now.Temperature.Value - setpoints.TemperatureOf(settings);
-        bool heat = _heater.Step(settings.Heats && excess < -settings.Hysteresis, excess >= 0, nowMs, settings);
-        bool cool = _cooler.Step(settings.Cools && excess > settings.Hysteresis, excess <= 0, nowMs, settings);
-        return (heat ? 1 << Output.Heater : 0) | (cool ? 1 << Output.Cooler : 0);
+        int excess = reading.Value - setpoints.TemperatureOf(settings), hysteresis = settings.Hysteresis;
+        bool heat = excess < -hysteresis && settings.Heats, cool = excess > hysteresis && settings.Cools;
+        return ((heat || _heater.IsOn) && _heater.Step(heat, excess >= 0, nowMs, settings) ? 1 << Output.Heater : 0)
+            | ((cool || _cooler.IsOn) && _cooler.Step(cool, excess <= 0, nowMs, settings) ? 1 << Output.Cooler : 0);
     }
 }

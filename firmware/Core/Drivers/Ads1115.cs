@@ -38,22 +38,23 @@ internal sealed class Ads1115(II2cBus bus, int address)
 
         int microvolts = _converting ? Collect() : Poll.Nothing;
         do
-            _channel = (_channel + 1) % Channels;
-        while (((_used >> _channel) & 1) == 0);
+            channel = (channel + 1) % Channels;
+        while (((_used >> channel) & 1) == 0);
 
-        _start[1] = (byte)(StartOnChannel0 | (_channel << 4));
-        _converting = bus.Write(Address, _start);
-        _dueMs = nowMs + (_converting ? ConversionMs : Poll.RestMs);
+        _channel = channel;
+        _start[1] = (byte)(StartOnChannel0 | (channel << 4));
+        _dueMs = nowMs + ((_converting = bus.Write(Address, _start)) ? ConversionMs : Poll.RestMs);
         return microvolts;
     }
 
     // A finished conversion reads back the configuration as it was written. Anything else is a busy, reset or garbled chip.
     private int Collect()
     {
-        if (!bus.Read(Address, _word) || _word[0] != _start[1] || _word[1] != _start[2])
+        byte[] word = _word;
+        if (!bus.Read(Address, word) || word[0] != _start[1] || word[1] != SlowWithoutComparator)
             return Poll.Nothing;
-        if (!bus.Write(Address, _pointAtResult) || !bus.Read(Address, _word))
+        if (!bus.Write(Address, _pointAtResult) || !bus.Read(Address, word))
             return Poll.Nothing;
-        return (((_word[0] << 24) | (_word[1] << 16)) >> 16) * MicrovoltsPerCount;
+        return (((word[0] << 24) | (word[1] << 16)) >> 16) * MicrovoltsPerCount;
     }
 }

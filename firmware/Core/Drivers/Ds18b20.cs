@@ -16,8 +16,8 @@ internal sealed class Ds18b20(IOneWireBus bus) : IProbeDriver
     private readonly byte[] _scratchpad = new byte[9];
     private readonly byte[] _noReply = [];
 
-    // The CRC of each nibble: bit by bit, it would cost the interpreter a third of a step.
-    private readonly byte[] _nibbleCrc = NibbleCrcs();
+    // The CRC of each byte: bit by bit, it would cost the interpreter half a step.
+    private readonly byte[] _crcs = Crcs();
     private bool _converting;
     private long _dueMs;
 
@@ -32,32 +32,29 @@ internal sealed class Ds18b20(IOneWireBus bus) : IProbeDriver
         return value;
     }
 
-    private static byte[] NibbleCrcs()
+    private static byte[] Crcs()
     {
-        byte[] crcs = new byte[16];
-        for (int nibble = 0; nibble < crcs.Length; nibble++)
+        byte[] crcs = new byte[256];
+        for (int value = 0; value < crcs.Length; value++)
         {
-            int crc = nibble;
-            for (int bit = 0; bit < 4; bit++)
+            int crc = value;
+            for (int bit = 0; bit < 8; bit++)
                 crc = (crc >> 1) ^ ((crc & 1) * ReflectedPolynomial);
-            crcs[nibble] = (byte)crc;
+            crcs[value] = (byte)crc;
         }
         return crcs;
     }
 
     private int Decode()
     {
+        byte[] scratchpad = _scratchpad, crcs = _crcs;
         int crc = 0;
-        foreach (byte next in _scratchpad)
-        {
-            crc ^= next;
-            crc = (crc >> 4) ^ _nibbleCrc[crc & 15];
-            crc = (crc >> 4) ^ _nibbleCrc[crc & 15];
-        }
+        foreach (byte next in scratchpad)
+            crc = crcs[crc ^ next];
 
         // A shorted bus reads all zeros, which pass the CRC. 85 °C means that the chip restarted and has not measured.
-        int sixteenths = ((_scratchpad[1] << 24) | (_scratchpad[0] << 16)) >> 16;
-        bool sound = crc == 0 && (_scratchpad[4] & ConfigOnes) == ConfigOnes && sixteenths != PowerOnValue;
+        int sixteenths = ((scratchpad[1] << 24) | (scratchpad[0] << 16)) >> 16;
+        bool sound = crc == 0 && (scratchpad[4] & ConfigOnes) == ConfigOnes && sixteenths != PowerOnValue;
         return sound ? sixteenths * 1000 / 16 : Poll.Nothing;
     }
 }

@@ -17,10 +17,11 @@ internal sealed class Ezo(II2cBus bus, int address, bool compensates) : IProbeDr
     public EzoCommand Command;
 
     private readonly byte[] _read = [(byte)'R'];
-    private readonly byte[] _readAt = Utf8.Encode("RT,00.0");
+    private readonly byte[]? _readAt = compensates ? Utf8.Encode("RT,00.0") : null;
     private readonly byte[] _reply = new byte[16];
+    private byte[]? _request;
     private byte[]? _command;
-    private int _tenths = -1;
+    private int _temperature = int.MaxValue;
     private long _dueMs;
     private bool _asked;
 
@@ -39,67 +40,70 @@ internal sealed class Ezo(II2cBus bus, int address, bool compensates) : IProbeDr
         int value = Poll.Nothing;
         if (_asked)
         {
-            if (!bus.Read(address, _reply))
+            byte[] reply = _reply;
+            if (!bus.Read(address, reply))
                 return Fail(nowMs);
-            if (_reply[0] == Busy && nowMs < _dueMs + PatienceMs)
+            if (reply[0] == Success && Command != EzoCommand.Sent)
+                value = Parse(reply);
+            else if (reply[0] == Busy && nowMs < _dueMs + PatienceMs)
                 return Poll.Nothing;
-            if (Command == EzoCommand.Sent)
-                Command = _reply[0] == Success ? EzoCommand.Done : EzoCommand.Failed;
-            else if (_reply[0] == Success)
-                value = Parse(_reply);
+            else if (Command == EzoCommand.Sent)
+                Command = reply[0] == Success ? EzoCommand.Done : EzoCommand.Failed;
         }
 
-        Ask(nowMs, temperature);
+        if (temperature != _temperature)
+            UseTemperature(temperature);
+        _dueMs = nowMs + ReadingMs;
+        _asked = Command == EzoCommand.Queued ? SendCommand(nowMs) : bus.Write(address, _request!);
+        if (!_asked)
+            Fail(nowMs);
         return value;
     }
 
     // Status, then a decimal number that ends in NUL, or in a comma where the DO circuit adds its saturation.
     private static int Parse(byte[] reply)
     {
-        const int LongestNumber = 12;
-        int start = reply[1] == '-' ? 2 : 1;
-        int at = start;
-        int value = 0;
-        int next;
-        for (int end = start + 5; (next = reply[at++]) >= '0' && next <= '9' && at <= end;)
-            value = value * 10 + next - '0';
-        if (next != '.' || at == start + 1)
+        const int MostWholeDigits = 5, PastLongestReply = 13;
+
+        // This ends any run of digits, so the loops need not count. And ^ '0' gives a digit's value, or more than 9 for any other byte.
+        reply[PastLongestReply] = byte.MaxValue;
+        int start = reply[1] == '-' ? 2 : 1, at = start, value = reply[at] ^ '0', digit;
+        if (value > 9)
+            return Poll.Nothing;
+        while ((digit = reply[++at] ^ '0') <= 9)
+            value = value * 10 + digit;
+        if (digit != ('.' ^ '0') || at - start > MostWholeDigits || (digit = reply[++at] ^ '0') > 9)
             return Poll.Nothing;
 
-        value *= 1000;
-        int weight = 1000;
-        while ((next = reply[at++]) >= '0' && next <= '9' && at <= LongestNumber)
-            value += (next - '0') * (weight /= 10);
-        return weight == 1000 || (next != 0 && next != ',') ? Poll.Nothing : start == 2 ? -value : value;
+        value = value * 1000 + digit * 100;
+        for (int weight = 10; (digit = reply[++at] ^ '0') <= 9; weight /= 10)
+            value += digit * weight;
+        return digit != ('\0' ^ '0') && digit != (',' ^ '0') ? Poll.Nothing : start == 1 ? value : -value;
     }
 
-    private void Ask(long nowMs, int temperature)
+    // The circuit forgets the temperature when it loses power, so every request carries it.
+    private void UseTemperature(int temperature)
     {
-        bool commanding = Command == EzoCommand.Queued;
-        if (commanding)
-            Command = EzoCommand.Sent;
+        _temperature = temperature;
+        _request = _read;
+        if (temperature < 0 || _readAt is not { } request)
+            return;
 
-        // The circuit forgets the temperature when it loses power, so every reading carries it.
-        _asked = bus.Write(address, commanding ? _command! : compensates && temperature >= 0 ? ReadAt(temperature) : _read);
-        _dueMs = nowMs + (commanding ? CommandMs : ReadingMs);
-        if (!_asked)
-            Fail(nowMs);
-    }
-
-    // Always four characters, 21.5 or 9.50, so that one buffer serves.
-    private byte[] ReadAt(int temperature)
-    {
+        // Always four characters, 21.5 or 9.50, so that one buffer serves.
         int tenths = (temperature + 50) / 100;
-        if (tenths == _tenths)
-            return _readAt;
-
-        _tenths = tenths;
         bool warm = tenths >= 100;
-        _readAt[3] = (byte)('0' + (warm ? tenths / 100 : tenths / 10));
-        _readAt[4] = (byte)(warm ? '0' + tenths / 10 % 10 : '.');
-        _readAt[5] = (byte)(warm ? '.' : '0' + tenths % 10);
-        _readAt[6] = (byte)('0' + (warm ? tenths % 10 : 0));
-        return _readAt;
+        request[3] = (byte)('0' + (warm ? tenths / 100 : tenths / 10));
+        request[4] = (byte)(warm ? '0' + tenths / 10 % 10 : '.');
+        request[5] = (byte)(warm ? '.' : '0' + tenths % 10);
+        request[6] = (byte)('0' + (warm ? tenths % 10 : 0));
+        _request = request;
+    }
+
+    private bool SendCommand(long nowMs)
+    {
+        Command = EzoCommand.Sent;
+        _dueMs = nowMs + CommandMs;
+        return bus.Write(address, _command!);
     }
 
     private int Fail(long nowMs)

@@ -77,7 +77,7 @@ internal sealed class Backlog(IFlash flash)
 
     public void SpillIfDue(long nowMs, long elapsedMs)
     {
-        _allowance.Earn(elapsedMs);
+        _allowance.EarnedMs += elapsedMs;
         if (_fresh.Count == 0)
             _spilledMs = nowMs;
         if ((_fresh.Count < SpillCount && nowMs - _spilledMs < SpillAfterMs) || _allowance.Writes < _log.WritesFor(BlockBytes))

@@ -13,6 +13,9 @@ internal static class Fixed
     public const int Min = -Max;
 
     private const int Half = One / 2;
+
+    /// <summary>A product of so many bits is still in range when divided by <see cref="One"/>.</summary>
+    private const int SafeProductBits = 50;
     private const long Billion = 1_000_000_000, Ln10Billionths = 2_302_585_093;
 
     public static int Saturate(long value) => value > Max ? Max : value < Min ? Min : (int)value;
@@ -21,22 +24,29 @@ internal static class Fixed
 
     public static int Abs(int value) => value >= 0 ? value : value < Min ? Max : -value;
 
-    public static int Add(int a, int b) => Saturate((long)a + b);
+    // These four make no calls in the usual case: they are the model's innermost, and a call costs the interpreter more than they do.
+    public static int Add(int a, int b)
+    {
+        long sum = (long)a + b;
+        return sum > Max ? Max : sum < Min ? Min : (int)sum;
+    }
 
     public static int Multiply(int a, int b)
     {
-        // Saturate is written out: this is the model's innermost call, and a call costs the interpreter more than the product.
         long product = (long)a * b;
-        product = (product < 0 ? product - Half : product + Half) / One;
-        return product > Max ? Max : product < Min ? Min : (int)product;
+        return product >> SafeProductBits == 0 ? (int)((product + Half) / One)
+            : product >> SafeProductBits == -1 ? (int)((product - Half) / One)
+            : Saturate((product < 0 ? product - Half : product + Half) / One);
     }
 
-    public static int Divide(int a, int b) => Scale(a, One, b);
+    public static int Divide(int a, int b) => a >= 0 && a < b ? (int)((((long)a * One) + (b >> 1)) / b) : Scale(a, One, b);
 
     /// <summary>value × times / over, rounded once. Dividing by zero saturates, and nothing over nothing is nothing.</summary>
     public static int Scale(int value, int times, int over)
     {
         long product = (long)value * times;
+        if (product >= 0 && over > 0)
+            return (product = (product + (over >> 1)) / over) > Max ? Max : (int)product;
         if (over == 0)
             return product > 0 ? Max : product < 0 ? Min : 0;
 

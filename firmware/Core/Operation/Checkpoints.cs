@@ -22,7 +22,7 @@ internal sealed class Checkpoints(Reactor reactor, Conductor conductor, CommandD
 
     private readonly Situation _now = reactor.Now;
     private readonly Packer _packer = new(640);
-    private long _savedMs;
+    private long _dueMs;
     private int _savedBrakes;
     private bool _bootIsSaved;
     private bool _isPutOff;
@@ -38,15 +38,17 @@ internal sealed class Checkpoints(Reactor reactor, Conductor conductor, CommandD
     public static WriteAllowance NewAllowance() => new(225 * Units.Second, 40);
 
     /// <summary>True when the next step should come at once: to write a checkpoint, or to start the pump that waited for one.</summary>
-    public bool Step(long elapsedMs, bool onTheSecond)
+    public bool Step(long nowMs, long elapsedMs, bool onTheSecond)
     {
-        allowance.Earn(elapsedMs);
+        allowance.EarnedMs += elapsedMs;
+
+        // A boot and a new brake are among what the journal calls unsaved.
+        if (!reactor.Journal.Unsaved && !reactor.Doser.NeedsLease && nowMs < _dueMs)
+            return false;
+
         bool braked = _bootIsSaved && (Brakes & ~_savedBrakes) != 0;
-        int reserve = braked || !_bootIsSaved ? 0
-            : reactor.Doser.NeedsLease ? LeaseReserve
-            : reactor.Journal.Unsaved || _now.TimeMs - _savedMs >= EveryMs ? RoutineReserve
-            : -1;
-        if (reserve < 0 || allowance.Writes <= reserve)
+        int reserve = braked || !_bootIsSaved ? 0 : reactor.Doser.NeedsLease ? LeaseReserve : RoutineReserve;
+        if (allowance.Writes <= reserve)
             return false;
 
         // The second's step has the probes and the estimator to pay for, so what can wait a millisecond gets a step of its own.
@@ -59,7 +61,7 @@ internal sealed class Checkpoints(Reactor reactor, Conductor conductor, CommandD
     {
         _now.Boot = saved.Int();
         _now.Cycle = saved.Int();
-        allowance.CreditMs = saved.Int();
+        allowance.EarnedMs = saved.Int();
         reactor.Ledger.Restore(saved);
         reactor.Trips.Restore(saved);
         reactor.Alarms.Restore(saved);
@@ -102,7 +104,7 @@ internal sealed class Checkpoints(Reactor reactor, Conductor conductor, CommandD
         reactor.Ledger.Saved(written);
         if (written)
         {
-            _savedMs = _now.TimeMs;
+            _dueMs = _now.TimeMs + EveryMs;
             _savedBrakes = Brakes;
             _bootIsSaved = true;
             reactor.Journal.Unsaved = false;

@@ -19,27 +19,32 @@ internal sealed class Conductor(Reactor reactor)
     private bool _waitsForSettling;
     private int _samplesPrompted;
 
-    public long MsUntilPhaseEnd => _now.Mode == Mode.Running && !_waitsForSettling ? _now.PhaseEndMs - _now.PhaseElapsedMs : long.MaxValue;
+    public bool TimerRuns => _now.Mode == Mode.Running && !_waitsForSettling;
 
     public void Advance(long elapsedMs)
     {
-        if (_now.Mode == Mode.Running && !_waitsForSettling)
-            _now.PhaseElapsedMs += elapsedMs;
+        Situation now = _now;
+        bool running = now.Mode == Mode.Running, waits = _waitsForSettling;
+        if (running && !waits)
+            now.PhaseElapsedMs += elapsedMs;
         if (reactor.Trips.IsHalted)
+        {
             Halt();
-        if (_now.Mode != Mode.Running)
+            return;
+        }
+        if (!running)
             return;
 
-        if (_now.Phase.Ending != null)
+        if (now.Phase.Ending != null)
             reactor.Steering.Step();
-        while (_now.Mode == Mode.Running && _now.PhaseElapsedMs >= _now.PhaseEndMs)
+        while (now.PhaseElapsedMs >= now.PhaseEndMs && now.Mode == Mode.Running)
         {
             reactor.Steering.EndPhase();
             EndPhase(reactor.Steering.Reason, reactor.Steering.IsLeftOut);
         }
-        if (_waitsForSettling || reactor.Doser.Busy != 0)
+        if (waits || (reactor.Doser.Busy & reactor.Ledger.Supernatants) != 0)
             WaitForSettling();
-        if (_now.Phase.SampleEveryMs > 0)
+        if (now.Phase.SampleEveryMs > 0)
             PromptForSample();
     }
 

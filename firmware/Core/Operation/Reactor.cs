@@ -56,6 +56,7 @@ internal sealed class Reactor
     public void UseRecipe()
     {
         Ledger.Use(Recipe);
+        Trips.FindBarred();
         Guard.Use(Recipe);
         Doser.UsePumps();
         Loops.Use(Recipe);
@@ -80,11 +81,9 @@ internal sealed class Reactor
         }
     }
 
-    /// <summary>Reads the probes, and keeps their alarms in step with their quality.</summary>
-    public void Sense(int recentOutputs)
+    /// <summary>Brings the probes' alarms into step with their quality.</summary>
+    public void AlarmOnProbes()
     {
-        if (!Probes.Sense(Now.TimeMs, recentOutputs))
-            return;
         for (int probe = 0; probe < ProbeKind.Count; probe++)
         {
             Quality quality = Now.Readings[probe].Quality;

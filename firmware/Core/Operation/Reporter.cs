@@ -13,29 +13,33 @@ internal sealed class Reporter(Reactor reactor, Calibrator calibrator, IOutbox o
 {
     private const int Measured = 8;
 
+    /// <summary>Until then <see cref="Step"/> has nothing to do, unless the state changes.</summary>
+    public long DueMs;
+
     private readonly Situation _now = reactor.Now;
     private readonly string[] _estimateNames = Estimator.Names();
     private long _telemetryDueMs;
     private long _stateDueMs;
 
-    public void Step()
+    public void Step(long nowMs)
     {
-        if (reactor.Journal.StateChanged || _now.TimeMs >= _stateDueMs)
+        if (reactor.Journal.StateChanged || nowMs >= _stateDueMs)
         {
             reactor.Journal.StateChanged = false;
-            _stateDueMs = NextMultiple(Units.Minute);
+            _stateDueMs = NextMultiple(nowMs, Units.Minute);
             outbox.Post(Snapshot());
         }
-        if (_now.TimeMs >= _telemetryDueMs)
+        if (nowMs >= _telemetryDueMs)
         {
-            _telemetryDueMs = NextMultiple(reactor.Recipe.TelemetryMs);
-            reactor.Journal.Post(new Telemetry(_now.Outputs, Values()), (int)(_now.TimeMs % Units.Second));
+            _telemetryDueMs = NextMultiple(nowMs, reactor.Recipe.TelemetryMs);
+            reactor.Journal.Post(new Telemetry(_now.Outputs, Values()), (int)(nowMs % Units.Second));
         }
+        DueMs = _stateDueMs < _telemetryDueMs ? _stateDueMs : _telemetryDueMs;
     }
 
-    private static int Rounded(Reading reading, int divisor) => reading.IsGood ? (int)Decimals.Round(reading.Value, divisor) : Record.NoValue;
+    private static long NextMultiple(long nowMs, int periodMs) => (nowMs / periodMs + 1) * periodMs;
 
-    private long NextMultiple(int periodMs) => (_now.TimeMs / periodMs + 1) * periodMs;
+    private static int Rounded(Reading reading, int divisor) => reading.IsGood ? (int)Decimals.Round(reading.Value, divisor) : Record.NoValue;
 
     private int Dosed(int pump) => reactor.Ledger.Pumps[pump] is { } account ? (int)Decimals.Round(account.CycleUl, 10) : 0;
 
@@ -52,8 +56,9 @@ internal sealed class Reporter(Reactor reactor, Calibrator calibrator, IOutbox o
         values[5] = Dosed(Output.Acid);
         values[6] = Dosed(Output.Base);
         values[7] = Dosed(Output.Nitrate);
-        for (int i = 0; i < estimates.Length; i++)
-            values[Measured + i] = estimates[i] == Record.NoValue ? Record.NoValue : (int)Decimals.Round(estimates[i], 10);
+        int at = Measured;
+        foreach (int estimate in estimates)
+            values[at++] = estimate == Record.NoValue ? estimate : (estimate < 0 ? estimate - 5 : estimate + 5) / 10;
         return values;
     }
 

@@ -42,7 +42,7 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
             new Exclusion(_switchboard, ledger.Supernatants, Output.Stirrers | (1 << Output.Feed)),
             _settling,
             new Budget(ledger),
-            new VolumeLimit(ledger, _switchboard),
+            new VolumeLimit(ledger),
         };
         foreach (int set in recipe.NeverTogether)
             all.Add(new Exclusion(_switchboard, set, set));
@@ -61,30 +61,24 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
     {
         foreach (Interlock interlock in _interlocksOf[output])
         {
-            if (interlock is not Budget && !interlock.Permits(output, now.TimeMs))
+            if (interlock is not Budget && interlock.AllowedMs(output, _switchboard.On, now.TimeMs) <= 0)
                 return interlock.Reason;
         }
         return InDoubt ? "a relay expander does not answer" : trips.Objection(output);
     }
 
     /// <summary>Drives the relays, and returns how long they may stay so before a pump would pass a limit.</summary>
-    public long Drive(int wanted)
+    public long Drive(int wanted, long nowMs)
     {
-        long nowMs = now.TimeMs;
         int asked = InDoubt ? 0 : wanted & board.Outputs & ~trips.Barred;
-        int granted = asked & _switchboard.On & ~_checkedWhileOn;
-        for (int output = 0, rest = asked & ~granted; rest != 0; output++, rest >>= 1)
+        if (asked == now.Outputs && nowMs - _sureAtMs < RefreshMs && !InDoubt)
         {
-            if ((rest & 1) == 0 || !Permits(output, nowMs))
-                continue;
-            granted |= 1 << output;
-            _switchboard.On |= 1 << output;
+            // Most steps ask for no change, and need none unless a pump has reached a limit.
+            long allowedMs = (asked & _checkedWhileOn) == 0 ? Interlock.ForEver : MsUntilLimit(asked, nowMs);
+            if (allowedMs > 0)
+                return allowedMs;
         }
-
-        bool refresh = nowMs - _sureAtMs >= RefreshMs;
-        if (granted != now.Outputs || InDoubt || refresh)
-            Write(granted, refresh, nowMs);
-        return (granted & ledger.InUse) == 0 ? long.MaxValue : MsUntilLimit(granted);
+        return Switch(asked, nowMs);
     }
 
     private void Use(Interlock[] interlocks)
@@ -106,14 +100,43 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
         }
     }
 
-    private bool Permits(int output, long nowMs)
+    private long Switch(int asked, long nowMs)
     {
+        int granted = asked & _switchboard.On & ~_checkedWhileOn;
+        for (int output = 0, rest = asked & ~granted; rest != 0; output++, rest >>= 1)
+        {
+            if ((rest & 1) == 0 || AllowedMs(output, _switchboard.On, nowMs) <= 0)
+                continue;
+            granted |= 1 << output;
+            _switchboard.On |= 1 << output;
+        }
+
+        bool refresh = nowMs - _sureAtMs >= RefreshMs;
+        if (granted != now.Outputs || InDoubt || refresh)
+            Write(granted, refresh, nowMs);
+        return MsUntilLimit(granted, nowMs);
+    }
+
+    private long MsUntilLimit(int on, long nowMs)
+    {
+        long soonestMs = Interlock.ForEver;
+        for (int output = Output.Feed, pumps = (on & _checkedWhileOn) >> Output.Feed; pumps != 0; output++, pumps >>= 1)
+        {
+            if ((pumps & 1) != 0 && AllowedMs(output, on, nowMs) is var allowedMs && allowedMs < soonestMs)
+                soonestMs = allowedMs;
+        }
+        return soonestMs;
+    }
+
+    private long AllowedMs(int output, int on, long nowMs)
+    {
+        long leastMs = Interlock.ForEver;
         foreach (Interlock interlock in _interlocksOf[output])
         {
-            if (!interlock.Permits(output, nowMs))
-                return false;
+            if (interlock.AllowedMs(output, on, nowMs) is var allowedMs && allowedMs < leastMs)
+                leastMs = allowedMs;
         }
-        return true;
+        return leastMs;
     }
 
     // Until a write succeeds, whatever was on or was asked for counts as on.
@@ -127,21 +150,5 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
         InDoubt = !sure;
         now.Outputs = _switchboard.On;
         alarms.Set(Alarm.RelayFault, 0, InDoubt);
-    }
-
-    private long MsUntilLimit(int on)
-    {
-        long soonestMs = long.MaxValue;
-        for (int output = Output.Feed, running = (on & ledger.InUse) >> Output.Feed; running != 0; output++, running >>= 1)
-        {
-            if ((running & 1) == 0)
-                continue;
-            Pump pump = ledger.Pumps[output]!;
-            long allowedMs = pump.AllowedMs;
-            long volumeMs = ledger.MsUntilVolumeLimit(pump, on);
-            soonestMs = allowedMs < soonestMs ? allowedMs : soonestMs;
-            soonestMs = volumeMs < soonestMs ? volumeMs : soonestMs;
-        }
-        return soonestMs;
     }
 }

@@ -5,10 +5,13 @@ namespace NanoBioP.Core.Safety;
 /// <summary>A rule that some outputs must pass at every step to come on or stay on.</summary>
 internal abstract class Interlock(int covers, string reason)
 {
+    public const long Never = 0, ForEver = long.MaxValue;
+
     public readonly int Covers = covers;
     public readonly string Reason = reason;
 
-    public abstract bool Permits(int output, long nowMs);
+    /// <summary>How long this output may be on from now, beside those that are <paramref name="on"/>. Zero or less forbids it.</summary>
+    public abstract long AllowedMs(int output, int on, long nowMs);
 }
 
 /// <summary>Keeps two sets of outputs from ever being on together, such as air and nitrogen.</summary>
@@ -17,10 +20,10 @@ internal sealed class Exclusion(Switchboard board, int first, int second) : Inte
     // A valve takes a moment to close, so its rival waits out the changeover.
     private const int ChangeoverMs = 900;
 
-    public override bool Permits(int output, long nowMs)
+    public override long AllowedMs(int output, int on, long nowMs)
     {
         int bit = 1 << output;
-        return (board.On & bit) != 0 || board.OffForMs(((first & bit) != 0 ? second : first) & ~bit, nowMs, ChangeoverMs) == ChangeoverMs;
+        return (on & bit) != 0 || board.OffForMs(((first & bit) != 0 ? second : first) & ~bit, nowMs, ChangeoverMs) == ChangeoverMs ? ForEver : Never;
     }
 }
 
@@ -29,16 +32,29 @@ internal sealed class Settling(Switchboard board, int supernatants, int settleMs
 {
     public long WaitMs(long nowMs) => settleMs - board.OffForMs(Output.Stirrers, nowMs, nowMs - bootMs);
 
-    public override bool Permits(int output, long nowMs) => WaitMs(nowMs) <= 0;
+    public override long AllowedMs(int output, int on, long nowMs) => WaitMs(nowMs) <= 0 ? ForEver : Never;
 }
 
 /// <summary>A pump stays within its budgets, and within what a checkpoint has stored.</summary>
 internal sealed class Budget(Ledger ledger) : Interlock(ledger.InUse, "its budget is used up")
 {
-    public override bool Permits(int output, long nowMs) => ledger.Pumps[output]!.AllowedMs > 0;
+    public override long AllowedMs(int output, int on, long nowMs)
+    {
+        Pump pump = ledger.Pumps[output]!;
+        return pump.MsUntil(pump.LeasedUl < pump.BudgetEndUl ? pump.LeasedUl : pump.BudgetEndUl);
+    }
 }
 
-internal sealed class VolumeLimit(Ledger ledger, Switchboard board) : Interlock(ledger.Inflows | ledger.Outflows, "the volume is at its limit")
+/// <summary>A pump stops before it, and the others that move the same way, take the volume to a limit.</summary>
+internal sealed class VolumeLimit(Ledger ledger) : Interlock(ledger.Inflows | ledger.Outflows, "the volume is at its limit")
 {
-    public override bool Permits(int output, long nowMs) => ledger.MsUntilVolumeLimit(ledger.Pumps[output]!, board.On) > 0;
+    public override long AllowedMs(int output, int on, long nowMs)
+    {
+        Pump pump = ledger.Pumps[output]!;
+        long flowUlMin = pump.FlowUlMin;
+        int bit = 1 << output, others = on & ~bit & ((ledger.Inflows & bit) != 0 ? ledger.Inflows : ledger.Outflows);
+        for (int other = 0; others != 0; other++, others >>= 1)
+            flowUlMin += (others & 1) != 0 ? ledger.Pumps[other]!.FlowUlMin : 0;
+        return ledger.Vessel.RoomFor(pump.Settings!) * Units.Minute / flowUlMin;
+    }
 }

@@ -18,9 +18,11 @@ internal sealed class Ledger(Situation now)
     public int Outflows;
     public int Supernatants;
 
+    /// <summary>When <see cref="StartDayStep"/> is due.</summary>
+    public long NextDayStepMs = Pump.DayStepMs;
+
     private readonly Vessel _worst = new();
     private int _accounts;
-    private long _nextDayStepMs = Pump.DayStepMs;
 
     public void Use(Recipe recipe)
     {
@@ -52,31 +54,26 @@ internal sealed class Ledger(Situation now)
     /// <summary>Books a time during which these outputs were on or, if not certain, may have been.</summary>
     public void Book(int on, long elapsedMs, bool certain)
     {
-        for (int output = Output.Feed, running = (on & InUse) >> Output.Feed; running != 0; output++, running >>= 1)
+        int running = (on & InUse) >> Output.Feed;
+        if (running == 0)
+            return;
+
+        for (int output = Output.Feed; running != 0; output++, running >>= 1)
         {
             if ((running & 1) == 0)
                 continue;
             Pump pump = Pumps[output]!;
             Vessel.Move(pump.Settings!, pump.Run(elapsedMs), certain);
             now.PumpedUl[output] = pump.TotalUl;
-            now.VolumeUl = (Vessel.LeastUl + Vessel.MostUl) / 2;
         }
-
-        for (; now.TimeMs >= _nextDayStepMs; _nextDayStepMs += Pump.DayStepMs)
-        {
-            for (int output = Output.Feed; _accounts >> output != 0; output++)
-                Pumps[output]?.StartDayStep();
-        }
+        now.VolumeUl = (Vessel.LeastUl + Vessel.MostUl) / 2;
     }
 
-    /// <summary>How long this pump can run, with those that are on and move the same way, before the volume reaches a limit.</summary>
-    public long MsUntilVolumeLimit(Pump pump, int on)
+    public void StartDayStep()
     {
-        int bit = 1 << pump.Output;
-        long flowUlMin = pump.FlowUlMin;
-        for (int output = 0, others = on & ~bit & ((Inflows & bit) != 0 ? Inflows : Outflows); others != 0; output++, others >>= 1)
-            flowUlMin += (others & 1) != 0 ? Pumps[output]!.FlowUlMin : 0;
-        return Vessel.RoomFor(pump.Settings!) * Units.Minute / flowUlMin;
+        NextDayStepMs += Pump.DayStepMs;
+        for (int output = Output.Feed; _accounts >> output != 0; output++)
+            Pumps[output]?.StartDayStep();
     }
 
     public void StartCycle()
@@ -121,7 +118,7 @@ internal sealed class Ledger(Situation now)
         Vessel.LeastUl = saved.Long();
         Vessel.MostUl = saved.Long();
         now.VolumeUl = (Vessel.LeastUl + Vessel.MostUl) / 2;
-        _nextDayStepMs = (now.TimeMs / Pump.DayStepMs + 1) * Pump.DayStepMs;
+        NextDayStepMs = (now.TimeMs / Pump.DayStepMs + 1) * Pump.DayStepMs;
     }
 
     private Pump Account(int output)

@@ -19,7 +19,10 @@ internal sealed class Pump(int output)
     public PumpSettings? Settings;
     public int FlowUlMin;
     public long TotalUl;
+
+    /// <summary>The totals at which its lease, and the tighter of its budgets, run out.</summary>
     public long LeasedUl;
+    public long BudgetEndUl;
 
     /// <summary>The total that its dose is heading for, and how much of the way one checkpoint should lease.</summary>
     public long GoalUl;
@@ -27,7 +30,6 @@ internal sealed class Pump(int output)
 
     private readonly long[] _totalAtDayStep = new long[DaySteps];
     private long _totalAtCycleStart;
-    private long _budgetEndUl;
     private long _offeredUl;
 
     // Microlitres times a minute in milliseconds, so that no rounding adds up.
@@ -35,10 +37,7 @@ internal sealed class Pump(int output)
 
     public long CycleUl => TotalUl - _totalAtCycleStart;
 
-    public long BudgetLeftUl => _budgetEndUl - TotalUl;
-
-    /// <summary>How long it may run before it reaches its lease or a budget.</summary>
-    public long AllowedMs => MsUntil(LeasedUl < _budgetEndUl ? LeasedUl : _budgetEndUl);
+    public long BudgetLeftUl => BudgetEndUl - TotalUl;
 
     public long MsUntil(long totalUl) => ((totalUl - TotalUl) * Units.Minute - _remainder) / FlowUlMin;
 
@@ -101,6 +100,6 @@ internal sealed class Pump(int output)
     {
         long cycleEndUl = _totalAtCycleStart + (Settings == null ? 0 : Settings.BudgetCycleUl);
         long dayEndUl = _totalAtDayStep[0] + (Settings == null ? 0 : Settings.BudgetDayUl);
-        _budgetEndUl = cycleEndUl < dayEndUl ? cycleEndUl : dayEndUl;
+        BudgetEndUl = cycleEndUl < dayEndUl ? cycleEndUl : dayEndUl;
     }
 }

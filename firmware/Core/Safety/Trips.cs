@@ -8,46 +8,55 @@ namespace NanoBioP.Core.Safety;
 internal sealed class Trips(Board board, IPins pins, Ledger ledger, Alarms alarms)
 {
     private const int Everything = -1;
+    private const int Pressed = 1, TooFull = 2, TooEmpty = 4, Unread = 8;
 
     /// <summary>Set by the emergency stop, and stays set until <see cref="Reset"/>.</summary>
     public bool IsHalted;
     public int LockedOut;
 
-    private bool _pressed;
-    private bool _tooFull;
-    private bool _tooEmpty;
-    private bool _wasClear;
+    /// <summary>The outputs that may not be on.</summary>
+    public int Barred;
 
-    public int Barred => IsHalted ? Everything : _wasClear ? LockedOut : LockedOut | LevelBarred;
+    private readonly int _stopPin = board.EmergencyStopPin, _highPin = board.LevelHighPin, _lowPin = board.LevelLowPin;
+
+    // No state of the inputs, so that the first reading clears what a checkpoint remembered.
+    private int _tripped = Unread;
 
     // A dry heater burns out.
-    private int LevelBarred => (_tooFull ? ledger.Inflows : 0) | (_tooEmpty ? ledger.Outflows | (1 << Output.Heater) : 0);
+    private int LevelBarred =>
+        ((_tripped & TooFull) != 0 ? ledger.Inflows : 0) | ((_tripped & TooEmpty) != 0 ? ledger.Outflows | (1 << Output.Heater) : 0);
 
     public void Sense()
     {
-        bool pressed = board.EmergencyStopPin != Board.NoPin && pins.Read(board.EmergencyStopPin);
-        bool tooFull = board.LevelHighPin != Board.NoPin && pins.Read(board.LevelHighPin);
-        bool tooEmpty = board.LevelLowPin != Board.NoPin && pins.Read(board.LevelLowPin);
-        if (_wasClear && !(pressed || tooFull || tooEmpty))
+        int tripped = (_stopPin != Board.NoPin && pins.Read(_stopPin) ? Pressed : 0)
+            | (_highPin != Board.NoPin && pins.Read(_highPin) ? TooFull : 0)
+            | (_lowPin != Board.NoPin && pins.Read(_lowPin) ? TooEmpty : 0);
+        if (tripped == _tripped)
             return;
 
-        _wasClear = !(pressed || tooFull || tooEmpty);
-        alarms.Set(Alarm.EmergencyStop, 0, _pressed = pressed);
-        alarms.Set(Alarm.LevelHigh, 0, _tooFull = tooFull);
-        alarms.Set(Alarm.LevelLow, 0, _tooEmpty = tooEmpty);
-        IsHalted |= pressed;
+        _tripped = tripped;
+        alarms.Set(Alarm.EmergencyStop, 0, (tripped & Pressed) != 0);
+        alarms.Set(Alarm.LevelHigh, 0, (tripped & TooFull) != 0);
+        alarms.Set(Alarm.LevelLow, 0, (tripped & TooEmpty) != 0);
+        IsHalted |= (tripped & Pressed) != 0;
+        FindBarred();
     }
+
+    /// <summary>Call when the recipe's pumps have changed.</summary>
+    public void FindBarred() => Barred = IsHalted ? Everything : LockedOut | LevelBarred;
 
     /// <summary>False while the button is still pressed.</summary>
     public bool Reset()
     {
-        IsHalted = _pressed;
+        IsHalted = (_tripped & Pressed) != 0;
+        FindBarred();
         return !IsHalted;
     }
 
     public void LockOut(int pump, bool locked)
     {
         LockedOut = locked ? LockedOut | (1 << pump) : LockedOut & ~(1 << pump);
+        FindBarred();
         alarms.Set(Alarm.NoEffect, pump, locked);
     }
 
@@ -67,5 +76,6 @@ internal sealed class Trips(Board board, IPins pins, Ledger ledger, Alarms alarm
     {
         IsHalted = saved.Flag();
         LockedOut = saved.Int();
+        FindBarred();
     }
 }

@@ -16,7 +16,6 @@ internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
 
     /// <summary>Null until calibrated, and for a chip that keeps its own calibration.</summary>
     public Calibration? Correction;
-    public bool IsOutOfReactor;
 
     /// <summary>A healthy probe rests until then. One that is failing or being calibrated is asked every second.</summary>
     public long DueMs;
@@ -24,43 +23,49 @@ internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
     // pH steers the dosing and is read every second, DO every two, and the slow ones every three.
     private readonly int _restMs = kind == ProbeKind.Ph ? 0 : kind == ProbeKind.Do ? 1500 : 2500;
     private Quality _judged = Quality.Waiting;
+    private bool _isOutOfReactor;
 
     /// <summary>True when the reading's quality changed.</summary>
     public bool Sense(long nowMs, int temperature, bool provoked)
     {
-        int raw = Driver.Read(nowMs, temperature);
-        if (raw != Poll.Nothing)
+        Reading reading = Reading;
+        bool isOut = _isOutOfReactor;
+        int value = Driver.Read(nowMs, temperature);
+        if (value != Poll.Nothing)
         {
-            Raw = raw;
-            Reading.Value = Correction == null ? raw : Correction.Correct(raw, Kind == ProbeKind.Do);
-            Reading.AtMs = nowMs;
-            DueMs = IsOutOfReactor ? 0 : nowMs + _restMs;
-            _judged = Health.Judge(Reading.Value, nowMs, provoked && !IsOutOfReactor);
+            Raw = value;
+            if (Correction != null)
+                value = Correction.Correct(value, Kind == ProbeKind.Do);
+            reading.Value = value;
+            reading.AtMs = nowMs;
+            DueMs = isOut ? 0 : nowMs + _restMs;
+            _judged = Health.Judge(value, nowMs, provoked && !isOut);
         }
-        else if (Reading.Quality == Quality.Absent)
+        else if (reading.Quality == Quality.Absent)
         {
-            Reading.AtMs = nowMs;
+            reading.AtMs = nowMs;
         }
-        else if (nowMs - Reading.AtMs >= ProbeHealth.StaleMs)
+        else if (nowMs - reading.AtMs >= ProbeHealth.StaleMs)
         {
             _judged = Quality.Stale;
         }
 
-        Quality before = Reading.Quality;
-        Reading.Quality = IsOutOfReactor ? Quality.Calibrating : _judged;
-        return Reading.Quality != before;
+        if (reading.Quality == (isOut ? Quality.Calibrating : _judged))
+            return false;
+        reading.Quality = isOut ? Quality.Calibrating : _judged;
+        return true;
     }
 
     public void TakeOut()
     {
-        IsOutOfReactor = true;
+        _isOutOfReactor = true;
         DueMs = 0;
     }
 
     /// <summary>The move back from a buffer is not a jump.</summary>
     public void ReturnToReactor()
     {
-        IsOutOfReactor = false;
+        _isOutOfReactor = false;
         Health.Forget();
         _judged = Quality.Waiting;
     }

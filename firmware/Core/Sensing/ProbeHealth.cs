@@ -47,18 +47,25 @@ internal sealed class ProbeHealth(int lowest, int highest, int largestJump, int 
         int change = value - _last;
         _last = value;
         _lastMs = nowMs;
-        if (change != 0 && nowMs >= _shiftedUntilMs)
-            _provokedMs = 0;
-        else if (change == 0 && provoked && elapsedMs <= patienceMs)
-            _provokedMs += elapsedMs;
+        if (value < lowest || value > highest)
+            Suspect(Quality.OutOfRange, nowMs);
+        else if ((change < 0 ? -change : change) > largestJump && elapsedMs <= StaleMs)
+            Suspect(nowMs < _suspectUntilMs ? _suspicion : Quality.Jumping, nowMs);
 
-        bool inRange = value >= lowest && value <= highest;
-        if (!inRange || (elapsedMs <= StaleMs && (change > largestJump || change < -largestJump)))
+        if (change != 0 && nowMs >= _shiftedUntilMs)
         {
-            if (!inRange || nowMs >= _suspectUntilMs)
-                _suspicion = inRange ? Quality.Jumping : Quality.OutOfRange;
-            _suspectUntilMs = nowMs + ProbationMs;
+            _provokedMs = 0;
+            return nowMs < _suspectUntilMs ? _suspicion : Quality.Good;
         }
+
+        if (change == 0 && provoked && elapsedMs <= patienceMs)
+            _provokedMs += elapsedMs;
         return nowMs < _suspectUntilMs ? _suspicion : _provokedMs >= patienceMs ? Quality.Stuck : Quality.Good;
+    }
+
+    private void Suspect(Quality suspicion, long nowMs)
+    {
+        _suspicion = suspicion;
+        _suspectUntilMs = nowMs + ProbationMs;
     }
 }

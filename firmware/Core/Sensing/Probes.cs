@@ -22,13 +22,11 @@ internal sealed class Probes
     /// <summary>By <see cref="ProbeKind"/>; null where the board has none.</summary>
     public readonly Probe?[] All = new Probe[ProbeKind.Count];
 
-    private readonly Reading[] _readings;
     private long _phMovesUntilMs;
     private int _temperature = Poll.Nothing;
 
     public Probes(Board board, Hardware hardware, Reading[] readings)
     {
-        _readings = readings;
         var converters = new Ads1115?[4];
         for (int kind = 0; kind < All.Length; kind++)
         {
@@ -59,26 +57,30 @@ internal sealed class Probes
     /// <summary><paramref name="recent"/> holds the outputs that were on in the last second. True when a quality changed.</summary>
     public bool Sense(long nowMs, int recent)
     {
-        Reading thermometer = _readings[ProbeKind.Temperature];
-        bool changed = All[ProbeKind.Temperature] is { } first && nowMs >= first.DueMs
-            && first.Sense(nowMs, Poll.Nothing, (recent & MovesTemperature) != 0);
-        if (thermometer.Quality == Quality.Good
-            && (thermometer.Value - TemperatureStep > _temperature || thermometer.Value + TemperatureStep < _temperature))
+        Probe?[] all = All;
+        bool changed = false;
+        if (all[ProbeKind.Temperature] is { } thermometer && nowMs >= thermometer.DueMs)
         {
-            Compensate(thermometer.Value, nowMs);
+            changed = thermometer.Sense(nowMs, Poll.Nothing, (recent & MovesTemperature) != 0);
+            if (thermometer.Reading is { Quality: Quality.Good, Value: var level }
+                && (level - TemperatureStep > _temperature || level + TemperatureStep < _temperature))
+            {
+                Compensate(level, nowMs);
+            }
         }
-        int temperature = _temperature;
 
+        int temperature = _temperature;
         bool mixed = (recent & Output.Stirrers) != 0;
         if ((recent & MovesPh) != 0)
             _phMovesUntilMs = nowMs + PhAfterEffectMs;
-        changed |= All[ProbeKind.Ph] is { } ph && ph.Sense(nowMs, temperature, mixed && nowMs < _phMovesUntilMs);
-        changed |= All[ProbeKind.Orp] is { } redox && nowMs >= redox.DueMs && redox.Sense(nowMs, temperature, mixed && (recent & MovesOrp) != 0);
-        if (All[ProbeKind.Do] is not { } oxygen || nowMs < oxygen.DueMs)
+        if (all[ProbeKind.Ph] is { } ph)
+            changed |= ph.Sense(nowMs, temperature, mixed && nowMs < _phMovesUntilMs);
+        if (all[ProbeKind.Orp] is { } redox && nowMs >= redox.DueMs)
+            changed |= redox.Sense(nowMs, temperature, mixed && (recent & MovesOrp) != 0);
+        if (all[ProbeKind.Do] is not { } oxygen || nowMs < oxygen.DueMs)
             return changed;
 
-        int level = oxygen.Reading.Value;
-        bool moves = (recent & (1 << Output.Air)) != 0 ? level < HighestMovingDo : mixed && level > LowestMovingDo;
+        bool moves = (recent & (1 << Output.Air)) != 0 ? oxygen.Reading.Value < HighestMovingDo : mixed && oxygen.Reading.Value > LowestMovingDo;
         return changed | oxygen.Sense(nowMs, temperature, moves);
     }
 

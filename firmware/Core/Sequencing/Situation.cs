@@ -45,9 +45,6 @@ internal sealed class Situation
 
     public bool Mixed => (Outputs & Output.Stirrers) != 0;
 
-    /// <summary>Mixed, and meant to stay so: the only time that pH and temperature are controlled.</summary>
-    public bool Reacting => (Outputs & Output.Stirrers) != 0 && (Phase.Outputs & Output.Stirrers) != 0;
-
     public bool InCycle => Mode is Mode.Running or Mode.Holding;
 
     public static string NameOf(Mode mode) => ModeNames.Split(' ')[(int)mode];
