@@ -38,22 +38,22 @@ internal sealed class Dose(Pump pump)
     /// <summary>The total that the pump should have reached by now. A spread dose falls due in equal parts.</summary>
     public long DueUl(long phaseElapsedMs)
     {
-        long endUl = ToUl;
-        if (Plan is not { } plan)
+        long endUl = Plan?.Demand == null ? ToUl : AskedUl == ByTimer ? FromUl + Plan.VolumeUl : AskedUl;
+        if (endUl > ToUl)
+            endUl = ToUl;
+        if (Plan is not { OverMs: > PulseEveryMs } || (Plan.Demand != null && AskedUl != ByTimer))
             return endUl;
-        if (plan.Demand != null)
-        {
-            if (AskedUl != ByTimer)
-                return AskedUl < endUl ? AskedUl : endUl;
-            if (FromUl + plan.VolumeUl < endUl)
-                endUl = FromUl + plan.VolumeUl;
-        }
-
-        int overMs = plan.OverMs;
-        if (overMs <= PulseEveryMs)
-            return endUl;
-        long parts = overMs / PulseEveryMs;
-        long due = (phaseElapsedMs - plan.AtMs) * parts / overMs + 1;
+        long parts = Plan.OverMs / PulseEveryMs;
+        long due = (phaseElapsedMs - Plan.AtMs) * parts / Plan.OverMs + 1;
         return due >= parts ? endUl : FromUl + (endUl - FromUl) * due / parts;
+    }
+
+    /// <summary>Until then, at least, time alone will not add to <see cref="DueUl"/>.</summary>
+    public long MsUntilNextPart(long phaseElapsedMs)
+    {
+        if (Plan is not { OverMs: > PulseEveryMs })
+            return long.MaxValue;
+        long parts = Plan.OverMs / PulseEveryMs;
+        return (Plan.OverMs - (phaseElapsedMs - Plan.AtMs) * parts % Plan.OverMs) / parts;
     }
 }

@@ -9,9 +9,10 @@ namespace NanoBioP.Core.Control;
 /// <summary>Runs pumps by volume, for the recipe, the operator and the pH loop: one dose to a pump at a time.</summary>
 internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, Alarms alarms, Journal journal)
 {
+    public const int RenewLeaseMs = 2 * Units.Second;
+
     /// <summary>A power cut costs a dose at most one lease: a quarter of it, or a minute of pumping.</summary>
     private const int LeasesPerDose = 4;
-    private const int RenewLeaseMs = 2 * Units.Second;
     private const int OverrunPercent = 5;
 
     /// <summary>The pumps that have a dose, begun or planned.</summary>
@@ -21,6 +22,10 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
     public long NextStopMs;
     public bool NeedsLease;
 
+    /// <summary>For so long <see cref="Wanted"/> will not change, unless a dose is begun, ended or asked for, which is news.</summary>
+    public long IdleMs;
+    public bool HasNews;
+
     private readonly Dose?[] _doses = new Dose[outputNames.Length];
 
     public DoseSource SourceOf(int pump) => _doses[pump] is { } dose ? dose.Source : DoseSource.None;
@@ -29,8 +34,11 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
     public Demand? DemandOf(int pump) => SourceOf(pump) == DoseSource.Recipe ? _doses[pump]!.Plan?.Demand : null;
 
     /// <summary>Asks a dose on demand for this much from now on, or for <see cref="Dose.ByTimer"/>.</summary>
-    public void Ask(int pump, long volumeUl) =>
+    public void Ask(int pump, long volumeUl)
+    {
         _doses[pump]!.AskedUl = volumeUl == Dose.ByTimer ? volumeUl : ledger.Pumps[pump]!.TotalUl + volumeUl;
+        HasNews = true;
+    }
 
     public bool HasFixedDoseToGive()
     {
@@ -102,7 +110,7 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
             dose.Pump.GoalUl = dose.Pump.LeasedUl = 0;
         dose.Source = DoseSource.None;
         Busy &= ~(1 << pump);
-        NeedsLease &= Busy != 0;
+        HasNews = true;
     }
 
     public void EndAll(DoseSource source)
@@ -118,8 +126,8 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
     public int Wanted()
     {
         int wanted = 0;
-        NextStopMs = long.MaxValue;
-        NeedsLease = false;
+        NextStopMs = IdleMs = long.MaxValue;
+        NeedsLease = HasNews = false;
         for (int pump = Output.Feed, rest = Busy >> Output.Feed; rest != 0; pump++, rest >>= 1)
         {
             if ((rest & 1) != 0 && Runs(_doses[pump]!))
@@ -176,6 +184,7 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
         dose.HasBegun = dose.WasInterrupted = false;
         dose.OverrunUl = dose.AskedUl = 0;
         Busy |= 1 << pump;
+        HasNews = true;
 
         // A fresh lease makes sure that a checkpoint knows of this dose before any of it is pumped.
         if (source != DoseSource.Loop)
@@ -192,6 +201,7 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
             if (now.Mode != Mode.Running || now.PhaseElapsedMs < plan.AtMs)
             {
                 pump.GoalUl = 0;
+                WakeIn(plan.AtMs - now.PhaseElapsedMs);
                 return false;
             }
             if (!dose.HasBegun)
@@ -204,11 +214,10 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
             leftMs = dose.DeadlineMs - now.TimeMs;
         if (leftMs <= 0)
         {
-            if (dueUl != dose.ToUl)
-                return false;
-            if (plan?.Demand != null && dose.ToUl - dose.FromUl < plan.Demand.MostUl)
-                RaiseLimit(pump);
-            End(pump.Output);
+            if (dueUl == dose.ToUl)
+                Finish(dose);
+            else
+                WakeIn(dose.MsUntilNextPart(now.PhaseElapsedMs));
             return false;
         }
 
@@ -216,7 +225,17 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
         NeedsLease |= pump.LeasedUl < dueUl && pump.MsUntil(pump.LeasedUl) < RenewLeaseMs;
         if (leftMs < NextStopMs)
             NextStopMs = leftMs;
+        WakeIn(leftMs);
         return true;
+    }
+
+    private void WakeIn(long ms) => IdleMs = ms < IdleMs ? ms : IdleMs;
+
+    private void Finish(Dose dose)
+    {
+        if (dose.Plan?.Demand is { } demand && dose.ToUl - dose.FromUl < demand.MostUl)
+            RaiseLimit(dose.Pump);
+        End(dose.Pump.Output);
     }
 
     private long DistanceTo(Dose dose, long volumeUl)

@@ -67,25 +67,24 @@ internal sealed class Estimator
         _readout.ShowState();
     }
 
-    /// <summary>Once a second, after sensing. No second does more than one of the minute's jobs.</summary>
-    public void Step()
+    /// <summary>Once a second, after sensing. No second does more than one of the minute's jobs. True when the evidence is new.</summary>
+    public bool Step()
     {
-        if (_settings == null)
-            return;
-
-        if (_nowS++ == 0)
+        int nowS = ++_nowS;
+        if (nowS == 1)
         {
             _flows.Resume();
             _survey.Restart();
         }
 
-        int second = _survey.Second(_nowS);
+        int second = _survey.Second(nowS);
+        if (second <= LastJobS && nowS > MinuteS)
+            return DoJob(second, _settings!);
         if (second >= MinuteS && !_observer.IsCorrecting)
             Gather();
-        else if (second <= LastJobS && _nowS > MinuteS)
-            DoJob(second, _settings);
         else if (_hasWork)
             _hasWork = _observer.Work() || _forecast.Work();
+        return false;
     }
 
     /// <summary>A grab sample's results in thousandths of mg/L, negative for none.</summary>
@@ -125,7 +124,7 @@ internal sealed class Estimator
         _survey.Close(_conditions, _observer.State[Slot.PhOffset]);
     }
 
-    private void DoJob(int second, ModelSettings settings)
+    private bool DoJob(int second, ModelSettings settings)
     {
         if (second == 1)
             Advance();
@@ -135,6 +134,7 @@ internal sealed class Estimator
             Judge(settings);
         else
             LookAhead(settings);
+        return second == 3;
     }
 
     private void Advance()

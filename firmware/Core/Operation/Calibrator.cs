@@ -18,9 +18,6 @@ internal sealed class Calibrator(Reactor reactor, Orders orders, IClock clock)
     /// <summary>The probe that is out of the reactor.</summary>
     public int OpenProbe = ProbeKind.None;
 
-    /// <summary>A probe or pump may be under calibration, so <see cref="Step"/> is due.</summary>
-    public bool IsOpen;
-
     private ProbeSession? _session;
     private long _touchedMs;
     private Pump? _pump;
@@ -34,6 +31,8 @@ internal sealed class Calibrator(Reactor reactor, Orders orders, IClock clock)
         : _pump == null ? null
         : _pumpRanMs == 0 ? new CalibrationStatus(PumpName, true, 0, "the pump is running")
         : new CalibrationStatus(PumpName, false, 0, "measure what it gave, and finish with measured_ml");
+
+    public bool IsOpen => _session != null || _pump != null;
 
     private string PumpName => reactor.Board.OutputNames[_pump!.Output];
 
@@ -53,7 +52,6 @@ internal sealed class Calibrator(Reactor reactor, Orders orders, IClock clock)
         if (kind == ProbeKind.None || reactor.Probes.All[kind] is not { } probe)
             return;
         OpenProbe = kind;
-        IsOpen = true;
         _session = new ProbeSession(probe, reactor.Now, reactor.Journal);
         _touchedMs = reactor.Now.TimeMs;
         probe.TakeOut();
@@ -63,7 +61,6 @@ internal sealed class Calibrator(Reactor reactor, Orders orders, IClock clock)
     {
         if (_pump != null && _pumpRanMs == 0 && reactor.Doser.SourceOf(_pump.Output) != DoseSource.Operator)
             EndRun(_pump);
-        IsOpen = _session != null || _pump != null;
         if (_session == null)
             return;
         _session.Step();
@@ -107,7 +104,6 @@ internal sealed class Calibrator(Reactor reactor, Orders orders, IClock clock)
         if (step == Run)
         {
             orders.Dose(pump, (long)pump.FlowUlMin * keys.Number("seconds", Units.Second, 5 * Units.Second, 20 * Units.Minute) / Units.Minute);
-            IsOpen = true;
             _pump = pump;
             _pumpFromUl = pump.TotalUl;
             _pumpRanMs = 0;

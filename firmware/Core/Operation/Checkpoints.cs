@@ -20,9 +20,12 @@ internal sealed class Checkpoints(Reactor reactor, Conductor conductor, CommandD
     private const int Plenty = 20;
     private const int LongLease = 4;
 
+    /// <summary>After <see cref="Step"/>: when it is next due, if nothing happens.</summary>
+    public long DueMs;
+
     private readonly Situation _now = reactor.Now;
     private readonly Packer _packer = new(640);
-    private long _dueMs;
+    private long _savedMs;
     private int _savedBrakes;
     private bool _bootIsSaved;
     private bool _isPutOff;
@@ -38,17 +41,15 @@ internal sealed class Checkpoints(Reactor reactor, Conductor conductor, CommandD
     public static WriteAllowance NewAllowance() => new(225 * Units.Second, 40);
 
     /// <summary>True when the next step should come at once: to write a checkpoint, or to start the pump that waited for one.</summary>
-    public bool Step(long nowMs, long elapsedMs, bool onTheSecond)
+    public bool Step(long nowMs, bool onTheSecond)
     {
-        allowance.EarnedMs += elapsedMs;
-
-        // A boot and a new brake are among what the journal calls unsaved.
-        if (!reactor.Journal.Unsaved && !reactor.Doser.NeedsLease && nowMs < _dueMs)
-            return false;
-
         bool braked = _bootIsSaved && (Brakes & ~_savedBrakes) != 0;
-        int reserve = braked || !_bootIsSaved ? 0 : reactor.Doser.NeedsLease ? LeaseReserve : RoutineReserve;
-        if (allowance.Writes <= reserve)
+        int reserve = braked || !_bootIsSaved ? 0
+            : reactor.Doser.NeedsLease ? LeaseReserve
+            : reactor.Journal.Unsaved || nowMs - _savedMs >= EveryMs ? RoutineReserve
+            : -1;
+        DueMs = reserve < 0 ? _savedMs + EveryMs : nowMs;
+        if (reserve < 0 || allowance.Writes <= reserve)
             return false;
 
         // The second's step has the probes and the estimator to pay for, so what can wait a millisecond gets a step of its own.
@@ -104,7 +105,7 @@ internal sealed class Checkpoints(Reactor reactor, Conductor conductor, CommandD
         reactor.Ledger.Saved(written);
         if (written)
         {
-            _dueMs = _now.TimeMs + EveryMs;
+            _savedMs = _now.TimeMs;
             _savedBrakes = Brakes;
             _bootIsSaved = true;
             reactor.Journal.Unsaved = false;

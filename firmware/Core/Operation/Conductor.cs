@@ -19,32 +19,32 @@ internal sealed class Conductor(Reactor reactor)
     private bool _waitsForSettling;
     private int _samplesPrompted;
 
-    public bool TimerRuns => _now.Mode == Mode.Running && !_waitsForSettling;
+    public long MsUntilPhaseEnd => _now.Mode == Mode.Running && !_waitsForSettling ? _now.PhaseEndMs - _now.PhaseElapsedMs : long.MaxValue;
+
+    /// <summary>For so long <see cref="Advance"/> will only add to the timer, unless there is new evidence.</summary>
+    public long IdleMs =>
+        _now.Mode != Mode.Running || _waitsForSettling || (reactor.Doser.Busy & reactor.Ledger.Supernatants) != 0 ? 0
+        : (_now.Phase.SampleEveryMs > 0 ? (long)_samplesPrompted * _now.Phase.SampleEveryMs : _now.PhaseEndMs) - _now.PhaseElapsedMs;
 
     public void Advance(long elapsedMs)
     {
-        Situation now = _now;
-        bool running = now.Mode == Mode.Running, waits = _waitsForSettling;
-        if (running && !waits)
-            now.PhaseElapsedMs += elapsedMs;
+        if (_now.Mode == Mode.Running && !_waitsForSettling)
+            _now.PhaseElapsedMs += elapsedMs;
         if (reactor.Trips.IsHalted)
-        {
             Halt();
-            return;
-        }
-        if (!running)
+        if (_now.Mode != Mode.Running)
             return;
 
-        if (now.Phase.Ending != null)
+        if (_now.Phase.Ending != null)
             reactor.Steering.Step();
-        while (now.PhaseElapsedMs >= now.PhaseEndMs && now.Mode == Mode.Running)
+        while (_now.Mode == Mode.Running && _now.PhaseElapsedMs >= _now.PhaseEndMs)
         {
             reactor.Steering.EndPhase();
             EndPhase(reactor.Steering.Reason, reactor.Steering.IsLeftOut);
         }
-        if (waits || (reactor.Doser.Busy & reactor.Ledger.Supernatants) != 0)
+        if (_waitsForSettling || (reactor.Doser.Busy & reactor.Ledger.Supernatants) != 0)
             WaitForSettling();
-        if (now.Phase.SampleEveryMs > 0)
+        if (_now.Phase.SampleEveryMs > 0)
             PromptForSample();
     }
 

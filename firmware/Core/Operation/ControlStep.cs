@@ -1,4 +1,3 @@
-using NanoBioP.Core.Control;
 using NanoBioP.Core.Messaging;
 using NanoBioP.Core.Ports;
 using NanoBioP.Core.Recipes;
@@ -8,20 +7,30 @@ using NanoBioP.Core.Storage;
 
 namespace NanoBioP.Core.Operation;
 
-/// <summary>One step of a reactor whose files are in order: sense, estimate, sequence, control, guard, drive, record.</summary>
+/// <summary>
+/// One step of a reactor whose files are in order: sense, estimate, sequence, control, guard, drive, record.
+/// Most steps fall in a lull, for which the timer, the doses, the guard and the checkpoints have all said that they will have nothing
+/// to do. They are then left alone, until a command, an input, an alarm, a loop or the estimator brings news.
+/// </summary>
 internal sealed class ControlStep
 {
+    /// <summary>A lull ends this long before a pump or phase must, which leaves time to renew a lease and to plan the stop.</summary>
+    private const int NoticeMs = Control.Doser.RenewLeaseMs + Units.Second;
+
     private readonly Reactor _reactor;
     private readonly Situation _now;
     private readonly Conductor _conductor;
     private readonly CommandDesk _desk;
+    private readonly WriteAllowance _allowance = Checkpoints.NewAllowance();
     private readonly Checkpoints _checkpoints;
     private readonly Reporter _reporter;
     private readonly IOutbox _outbox;
     private readonly IPins _pins;
     private readonly int _heartbeatPin;
     private readonly bool _isFirstBoot;
+    private long _lullEndsMs;
     private int _recentOutputs;
+    private int _switches;
     private bool _heartbeat;
 
     public ControlStep(Reactor reactor, TwinFile file, Unpacker? saved, Hardware hardware, IOutbox outbox)
@@ -32,13 +41,12 @@ internal sealed class ControlStep
         _pins = hardware.Pins;
         _heartbeatPin = reactor.Board.HeartbeatPin;
         _conductor = new Conductor(reactor);
-        WriteAllowance allowance = Checkpoints.NewAllowance();
-        var orders = new Orders(reactor, _conductor, allowance);
+        var orders = new Orders(reactor, _conductor, _allowance);
         _desk = new CommandDesk(reactor.Journal, orders, new Calibrator(reactor, orders, hardware.Clock));
-        _checkpoints = new Checkpoints(reactor, _conductor, _desk, file, allowance);
+        _checkpoints = new Checkpoints(reactor, _conductor, _desk, file, _allowance);
         _reporter = new Reporter(reactor, _desk.Calibrator, outbox);
 
-        allowance.Fill();
+        _allowance.Fill();
         reactor.Ledger.SetVolume(reactor.Recipe.StartUl);
         if (saved != null)
             _checkpoints.Restore(saved);
@@ -62,51 +70,74 @@ internal sealed class ControlStep
     {
         Reactor reactor = _reactor;
         Situation now = _now;
-        Guard guard = reactor.Guard;
         long nowMs = now.TimeMs += elapsedMs;
         int outputs = now.Outputs;
         if (outputs >> Output.Feed != 0)
-            guard.Account(elapsedMs);
-        while (nowMs >= reactor.Ledger.NextDayStepMs)
-            reactor.Ledger.StartDayStep();
+            reactor.Guard.Account(elapsedMs);
 
-        reactor.Trips.Sense();
+        bool busy = reactor.Trips.Sense() || command != null || nowMs >= _lullEndsMs;
         if (onTheSecond)
         {
             if (reactor.Probes.Sense(nowMs, _recentOutputs | outputs))
                 reactor.AlarmOnProbes();
-            reactor.Estimator.Step();
+            busy |= reactor.Estimator.Step();
         }
         _recentOutputs = onTheSecond ? 0 : _recentOutputs | outputs;
 
-        _conductor.Advance(elapsedMs);
-        if (_desk.Calibrator.IsOpen)
-            _desk.Calibrator.Step();
-        if (command != null)
-            _outbox.Post(_desk.Answer(command));
+        if (busy)
+            Sequence(elapsedMs, command);
+        else
+            now.PhaseElapsedMs += elapsedMs;
+        _allowance.EarnedMs += elapsedMs;
 
-        Doser doser = reactor.Doser;
-        int wanted = onTheSecond ? reactor.Loops.Step(nowMs) : reactor.Loops.Wanted();
-        if (doser.Busy != 0)
-            wanted |= doser.Wanted();
-        if (reactor.Overrides.Forced != 0)
-            wanted = reactor.Overrides.Apply(wanted, nowMs);
-
-        long pumpMs = guard.Drive(wanted, nowMs);
-        if (pumpMs != Interlock.ForEver)
-            waitMs = Sooner(waitMs, pumpMs < doser.NextStopMs ? pumpMs : doser.NextStopMs);
-        if (now.PhaseEndMs - now.PhaseElapsedMs < waitMs && _conductor.TimerRuns)
-            waitMs = Sooner(waitMs, now.PhaseEndMs - now.PhaseElapsedMs);
-
-        // The write comes last, so that it never delays a pump's stop.
-        if (_checkpoints.Step(nowMs, elapsedMs, onTheSecond))
-            waitMs = 1;
-        if (nowMs >= _reporter.DueMs || reactor.Journal.StateChanged)
+        int switches = onTheSecond ? reactor.Loops.Step(nowMs) : reactor.Loops.Wanted();
+        if (busy || switches != _switches || reactor.Journal.StateChanged || reactor.Doser.HasNews)
+            waitMs = Act(_switches = switches, onTheSecond, command == null, waitMs);
+        if (nowMs >= _reporter.DueMs)
             _reporter.Step(nowMs);
-        if (onTheSecond && _heartbeatPin != Board.NoPin && !guard.InDoubt)
+        if (onTheSecond && _heartbeatPin != Board.NoPin && !reactor.Guard.InDoubt)
             _pins.Write(_heartbeatPin, _heartbeat = !_heartbeat);
         return waitMs;
     }
 
-    private static long Sooner(long waitMs, long otherMs) => otherMs >= waitMs ? waitMs : otherMs > 0 ? otherMs : 1;
+    private void Sequence(long elapsedMs, Command? command)
+    {
+        while (_now.TimeMs >= _reactor.Ledger.NextDayStepMs)
+            _reactor.Ledger.StartDayStep();
+        _conductor.Advance(elapsedMs);
+        _desk.Calibrator.Step();
+        if (command != null)
+            _outbox.Post(_desk.Answer(command));
+    }
+
+    private long Act(int switches, bool onTheSecond, bool mayLull, long waitMs)
+    {
+        Reactor reactor = _reactor;
+        long nowMs = _now.TimeMs;
+        long stopMs = reactor.Guard.Drive(reactor.Overrides.Apply(switches | reactor.Doser.Wanted(), nowMs), nowMs);
+        if (stopMs != Interlock.ForEver && reactor.Doser.NextStopMs < stopMs)
+            stopMs = reactor.Doser.NextStopMs;
+        if (_conductor.MsUntilPhaseEnd is var phaseMs && phaseMs < stopMs)
+            stopMs = phaseMs;
+
+        // The write comes last, so that it never delays a pump's stop.
+        if (_checkpoints.Step(nowMs, onTheSecond))
+            stopMs = 1;
+        if (reactor.Journal.StateChanged)
+            _reporter.Step(nowMs);
+
+        _lullEndsMs = mayLull && stopMs > NoticeMs ? LullEndMs(nowMs, stopMs) : 0;
+        return stopMs >= waitMs ? waitMs : stopMs > 0 ? stopMs : 1;
+    }
+
+    private long LullEndMs(long nowMs, long stopMs)
+    {
+        Reactor reactor = _reactor;
+        if (reactor.Overrides.Forced != 0 || _desk.Calibrator.IsOpen)
+            return 0;
+        long endMs = nowMs + Least(stopMs, _conductor.IdleMs, reactor.Doser.IdleMs) - NoticeMs;
+        return Least(endMs < reactor.Guard.DueMs ? endMs : reactor.Guard.DueMs, _checkpoints.DueMs, reactor.Ledger.NextDayStepMs);
+    }
+
+    private static long Least(long a, long b, long c) => a < b ? (a < c ? a : c) : b < c ? b : c;
 }

@@ -56,7 +56,6 @@ internal sealed class Reactor
     public void UseRecipe()
     {
         Ledger.Use(Recipe);
-        Trips.FindBarred();
         Guard.Use(Recipe);
         Doser.UsePumps();
         Loops.Use(Recipe);

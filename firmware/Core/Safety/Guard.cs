@@ -17,6 +17,9 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
     /// <summary>The last write to the relays failed.</summary>
     public bool InDoubt;
 
+    /// <summary>When <see cref="Drive"/> is due though nothing has changed: at once while an output is kept waiting.</summary>
+    public long DueMs;
+
     private readonly Switchboard _switchboard = new();
     private Interlock[][] _interlocksOf = [];
 
@@ -70,15 +73,22 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
     /// <summary>Drives the relays, and returns how long they may stay so before a pump would pass a limit.</summary>
     public long Drive(int wanted, long nowMs)
     {
-        int asked = InDoubt ? 0 : wanted & board.Outputs & ~trips.Barred;
-        if (asked == now.Outputs && nowMs - _sureAtMs < RefreshMs && !InDoubt)
+        wanted &= board.Outputs & ~trips.Barred;
+        int asked = InDoubt ? 0 : wanted;
+        int granted = asked & _switchboard.On & ~_checkedWhileOn;
+        for (int output = 0, rest = asked & ~granted; rest != 0; output++, rest >>= 1)
         {
-            // Most steps ask for no change, and need none unless a pump has reached a limit.
-            long allowedMs = (asked & _checkedWhileOn) == 0 ? Interlock.ForEver : MsUntilLimit(asked, nowMs);
-            if (allowedMs > 0)
-                return allowedMs;
+            if ((rest & 1) == 0 || AllowedMs(output, _switchboard.On, nowMs) <= 0)
+                continue;
+            granted |= 1 << output;
+            _switchboard.On |= 1 << output;
         }
-        return Switch(asked, nowMs);
+
+        bool refresh = nowMs - _sureAtMs >= RefreshMs;
+        if (granted != now.Outputs || InDoubt || refresh)
+            Write(granted, refresh, nowMs);
+        DueMs = InDoubt || granted != wanted ? nowMs : _sureAtMs + RefreshMs;
+        return (granted & _checkedWhileOn) == 0 ? Interlock.ForEver : MsUntilLimit(granted, nowMs);
     }
 
     private void Use(Interlock[] interlocks)
@@ -98,23 +108,6 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
             }
             _interlocksOf[output] = (Interlock[])covering.ToArray(typeof(Interlock));
         }
-    }
-
-    private long Switch(int asked, long nowMs)
-    {
-        int granted = asked & _switchboard.On & ~_checkedWhileOn;
-        for (int output = 0, rest = asked & ~granted; rest != 0; output++, rest >>= 1)
-        {
-            if ((rest & 1) == 0 || AllowedMs(output, _switchboard.On, nowMs) <= 0)
-                continue;
-            granted |= 1 << output;
-            _switchboard.On |= 1 << output;
-        }
-
-        bool refresh = nowMs - _sureAtMs >= RefreshMs;
-        if (granted != now.Outputs || InDoubt || refresh)
-            Write(granted, refresh, nowMs);
-        return MsUntilLimit(granted, nowMs);
     }
 
     private long MsUntilLimit(int on, long nowMs)

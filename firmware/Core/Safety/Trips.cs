@@ -14,49 +14,44 @@ internal sealed class Trips(Board board, IPins pins, Ledger ledger, Alarms alarm
     public bool IsHalted;
     public int LockedOut;
 
-    /// <summary>The outputs that may not be on.</summary>
-    public int Barred;
-
     private readonly int _stopPin = board.EmergencyStopPin, _highPin = board.LevelHighPin, _lowPin = board.LevelLowPin;
 
     // No state of the inputs, so that the first reading clears what a checkpoint remembered.
     private int _tripped = Unread;
 
+    public int Barred => IsHalted ? Everything : _tripped == 0 ? LockedOut : LockedOut | LevelBarred;
+
     // A dry heater burns out.
     private int LevelBarred =>
         ((_tripped & TooFull) != 0 ? ledger.Inflows : 0) | ((_tripped & TooEmpty) != 0 ? ledger.Outflows | (1 << Output.Heater) : 0);
 
-    public void Sense()
+    /// <summary>True when an input has changed.</summary>
+    public bool Sense()
     {
         int tripped = (_stopPin != Board.NoPin && pins.Read(_stopPin) ? Pressed : 0)
             | (_highPin != Board.NoPin && pins.Read(_highPin) ? TooFull : 0)
             | (_lowPin != Board.NoPin && pins.Read(_lowPin) ? TooEmpty : 0);
         if (tripped == _tripped)
-            return;
+            return false;
 
         _tripped = tripped;
         alarms.Set(Alarm.EmergencyStop, 0, (tripped & Pressed) != 0);
         alarms.Set(Alarm.LevelHigh, 0, (tripped & TooFull) != 0);
         alarms.Set(Alarm.LevelLow, 0, (tripped & TooEmpty) != 0);
         IsHalted |= (tripped & Pressed) != 0;
-        FindBarred();
+        return true;
     }
-
-    /// <summary>Call when the recipe's pumps have changed.</summary>
-    public void FindBarred() => Barred = IsHalted ? Everything : LockedOut | LevelBarred;
 
     /// <summary>False while the button is still pressed.</summary>
     public bool Reset()
     {
         IsHalted = (_tripped & Pressed) != 0;
-        FindBarred();
         return !IsHalted;
     }
 
     public void LockOut(int pump, bool locked)
     {
         LockedOut = locked ? LockedOut | (1 << pump) : LockedOut & ~(1 << pump);
-        FindBarred();
         alarms.Set(Alarm.NoEffect, pump, locked);
     }
 
@@ -76,6 +71,5 @@ internal sealed class Trips(Board board, IPins pins, Ledger ledger, Alarms alarm
     {
         IsHalted = saved.Flag();
         LockedOut = saved.Int();
-        FindBarred();
     }
 }
