@@ -67,11 +67,10 @@ internal sealed class Loops(Situation now, Ledger ledger, Doser doser, Trips tri
         if (++_seconds == WatchEveryS)
             Watch();
 
-        _switches = switches;
-        return switches <= Air ? outputs & (switches | ~Air) : Wanted();
+        return (outputs & ~Air) | (_switches = switches);
     }
 
-    /// <summary>The phase's switches, with air, heater and cooler as the loops want them.</summary>
+    /// <summary>The phase's switches, with air, heater and cooler as the loops last wanted them.</summary>
     public int Wanted() => (now.Phase.Outputs & (_switches | ~Air)) | (now.InCycle ? _switches & ~Air : 0);
 
     private void Watch()

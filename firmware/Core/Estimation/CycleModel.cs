@@ -51,9 +51,10 @@ internal sealed class CycleModel
         if (c.SolutesKept != One || c.SolidsKept != One)
             Mix(x, c);
 
-        int paoHours = Multiply(x[Pao], c.ActiveHours), hasPolyP = Switch(x[PolyP], HalfStore);
-        int acetateDemand = Multiply(Multiply(paoHours, hasPolyP), Multiply(Settings.AcetateRate, x[AcetateRate]));
-        int hydrolysed = Multiply(x[Substrate], Clamp(Multiply(Settings.HydrolysisRate, c.ActiveHours), 0, One));
+        ModelSettings k = Settings;
+        int paoHours = Multiply(x[Pao], c.ActiveHours), chargedHours = Multiply(paoHours, Switch(x[PolyP], HalfStore));
+        int acetateDemand = Multiply(chargedHours, Multiply(k.AcetateRate, x[AcetateRate]));
+        int hydrolysed = x[Substrate] == 0 ? 0 : Multiply(x[Substrate], Clamp(Multiply(k.HydrolysisRate, c.ActiveHours), 0, One));
 
         _oxic = Denitrified = 0;
         if (c.Aerobic > 0 || x[Nitrate] != 0)
@@ -67,14 +68,20 @@ internal sealed class CycleModel
             Ferment(x, Multiply(hydrolysed, Multiply(anaerobic, AnaerobicPace)));
         if (x[Acetate] != 0)
             StoreAcetate(x, c, Multiply(acetateDemand, anaerobic));
-        Release(x, Multiply(Multiply(Multiply(paoHours, hasPolyP), anaerobic), Multiply(Settings.SecondaryRelease, x[Maintenance])));
+        Release(x, Multiply(Multiply(chargedHours, anaerobic), Multiply(k.SecondaryRelease, x[Maintenance])));
         ExchangeGas(x, c);
     }
 
     private static void Mix(int[] x, Conditions c)
     {
+        int[] added = c.Added;
+        int solutesKept = c.SolutesKept, solidsKept = c.SolidsKept;
         for (int i = 0; i < Oxygen; i++)
-            x[i] = Clamp((long)Multiply(x[i], i < FirstSolid ? c.SolutesKept : c.SolidsKept) + c.Added[i], -MostMmolL, MostMmolL);
+        {
+            long mixed = (long)Multiply(x[i], i < FirstSolid ? solutesKept : solidsKept) + added[i];
+            x[i] = mixed > MostMmolL ? MostMmolL : mixed < -MostMmolL ? -MostMmolL : (int)mixed;
+        }
+
         x[Alkalinity] = Add(x[Alkalinity], Multiply(c.Titrant, x[TitrantError]));
         if (c.FeedShare == 0)
             return;
@@ -89,52 +96,53 @@ internal sealed class CycleModel
     /// <summary>Works out what the sludge would do with ample acceptor, then does the part that oxygen and nitrate allow.</summary>
     private void Respire(int[] x, Conditions c, int paoHours, int acetateDemand, int hydrolysed)
     {
+        ModelSettings k = Settings;
+        int hours = c.ActiveHours, aerobic = c.Aerobic;
         int pha = x[Pha] > 0 ? x[Pha] : 0, hasPha = Switch(pha, HalfStore), fedHours = Multiply(paoHours, hasPha);
-        int room = One - Divide(x[PolyP], Multiply(x[Pao], Settings.PolyPMax));
-        int glycogenGap = Multiply(x[Pao], Settings.GlycogenMax) - x[Glycogen];
-        int storing = Multiply(Multiply(Settings.PolyPRate, x[PolyPRate]), Multiply(room > 0 ? room : 0, CubeRoot(Divide(pha, x[Pao]))));
+        int room = One - Divide(x[PolyP], Multiply(x[Pao], k.PolyPMax));
+        int glycogenGap = Multiply(x[Pao], k.GlycogenMax) - x[Glycogen];
+        int storing = room <= 0 ? 0 : Multiply(Multiply(k.PolyPRate, x[PolyPRate]), Multiply(room, CubeRoot(Divide(pha, x[Pao]))));
 
-        int growth = Multiply(Multiply(pha, c.ActiveHours), Multiply(Settings.GrowthRate, x[GrowthRate]));
+        int growth = Multiply(Multiply(pha, hours), Multiply(k.GrowthRate, x[GrowthRate]));
         if (x[Acetate] > 0)
             storing = Scale(storing, HalfAcetate, Add(HalfAcetate, x[Acetate]));
         int polyP = Monod(x[Phosphate], HalfPhosphate, Multiply(storing, fedHours));
-        int glycogen = Multiply(
-            Multiply(glycogenGap > 0 ? glycogenGap : 0, hasPha), Multiply(Multiply(Settings.GlycogenRate, x[GlycogenRate]), c.ActiveHours));
+        int glycogen = glycogenGap <= 0 ? 0 : Multiply(Multiply(glycogenGap, hasPha), Multiply(Multiply(k.GlycogenRate, x[GlycogenRate]), hours));
         int upkeepHours = Multiply(fedHours, x[Maintenance]);
         int acetate = x[Acetate] == 0 ? 0 : Monod(x[Acetate], HalfAcetate, Multiply(acetateDemand, OxicUptake));
-        int eaten = Monod(x[Acetate] - acetate, HeterotrophHalfAcetate, Multiply(Settings.HeterotrophRate, c.ActiveHours));
-        int decay = Multiply(Multiply(Settings.EndogenousRate, x[Maintenance]), c.ActiveHours);
+        int eaten = k.HeterotrophRate == 0 ? 0 : Monod(x[Acetate] - acetate, HeterotrophHalfAcetate, Multiply(k.HeterotrophRate, hours));
+        int decay = k.EndogenousRate == 0 ? 0 : Multiply(Multiply(k.EndogenousRate, x[Maintenance]), hours);
 
         int anoxicPha = Multiply(growth, AnoxicGrowth) + Multiply(polyP, AnoxicPolyP) + Multiply(glycogen, AnoxicGlycogen)
             + Multiply(upkeepHours, AnoxicUpkeep);
         int productElectrons = Multiply(growth, CellElectrons) + (SugarElectrons * (glycogen - Multiply(acetate, OxicRespired)));
         int otherElectrons = SugarElectrons * (Multiply(hydrolysed + eaten, One - HeterotrophYield) + decay);
         int nitrateDemand = Multiply(
-            One - c.Aerobic,
-            Multiply(Multiply(anoxicPha, PhaElectrons) - productElectrons, Settings.AnoxicShare) + Multiply(otherElectrons, AnoxicPace))
+            One - aerobic,
+            Multiply(Multiply(anoxicPha, PhaElectrons) - productElectrons, k.AnoxicShare) + Multiply(otherElectrons, AnoxicPace))
             / NitrateElectrons;
         int denitrified = Monod(x[Nitrate], HalfNitrate, nitrateDemand);
-        int withNitrate = nitrateDemand > 0 ? Clamp(Scale(denitrified, One - c.Aerobic, nitrateDemand), -One, One) : 0;
-        int anoxic = Multiply(withNitrate, Settings.AnoxicShare), spent = Multiply(anoxicPha, anoxic);
+        int withNitrate = nitrateDemand > 0 ? Clamp(Scale(denitrified, One - aerobic, nitrateDemand), -One, One) : 0;
+        int anoxic = Multiply(withNitrate, k.AnoxicShare), spent = Multiply(anoxicPha, anoxic);
         Denitrified = denitrified;
         x[Nitrate] -= denitrified;
         x[Alkalinity] += denitrified;
 
-        if (c.Aerobic > 0)
+        if (aerobic > 0)
         {
             int aerobicPha = Multiply(growth, AerobicGrowth) + Multiply(polyP, AerobicPolyP) + Multiply(glycogen, AerobicGlycogen)
                 + Multiply(upkeepHours, AerobicUpkeep);
-            spent += Multiply(aerobicPha, c.Aerobic);
-            x[Oxygen] -= Multiply(Multiply(aerobicPha, PhaElectrons) - productElectrons + otherElectrons, c.Aerobic) / OxygenElectrons;
+            spent += Multiply(aerobicPha, aerobic);
+            x[Oxygen] -= Multiply(Multiply(aerobicPha, PhaElectrons) - productElectrons + otherElectrons, aerobic) / OxygenElectrons;
         }
 
-        _oxic = c.Aerobic + anoxic;
+        _oxic = aerobic + anoxic;
         Build(x, spent, Multiply(growth, _oxic), Multiply(polyP, _oxic), Multiply(glycogen, _oxic));
         if (acetate != 0)
             StoreAcetateWithAcceptor(x, Multiply(acetate, _oxic));
         if (otherElectrons != 0)
         {
-            int pace = c.Aerobic + Multiply(withNitrate, AnoxicPace);
+            int pace = aerobic + Multiply(withNitrate, AnoxicPace);
             Ferment(x, -Multiply(eaten, pace));
             FeedHeterotrophs(x, Multiply(hydrolysed + eaten, pace), Multiply(decay, pace));
         }
@@ -233,7 +241,11 @@ internal sealed class CycleModel
         x[InorganicCarbon] -= Stripped;
     }
 
-    private static int Switch(int store, int half) => store <= 0 ? 0 : Divide(store, Add(store, half));
+    private static int Switch(int store, int half)
+    {
+        long sum = (long)store + half;
+        return store <= 0 ? 0 : (int)((((long)store * One) + (sum >> 1)) / sum);
+    }
 
     /// <summary>
     /// What a step takes from a pool, of the most that it could. The demand in the divisor keeps a long step stable as the pool empties.
@@ -241,13 +253,12 @@ internal sealed class CycleModel
     /// </summary>
     private static int Monod(int pool, int half, int most)
     {
-        if (most <= 0)
+        if (most <= 0 || pool == 0)
             return 0;
 
-        int size = Abs(pool), sum = Add(size, half);
-        int taken = Scale(most, size, Add(sum, Scale(most, half, sum)));
-        if (taken > size)
-            taken = size;
-        return pool < 0 ? -taken : taken;
+        long size = pool < 0 ? -(long)pool : pool, divisor = size + half;
+        divisor += (((long)most * half) + (divisor >> 1)) / divisor;
+        long taken = ((most * size) + (divisor >> 1)) / divisor;
+        return taken >= size ? pool : (int)(pool < 0 ? -taken : taken);
     }
 }

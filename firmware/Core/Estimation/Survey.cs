@@ -46,14 +46,13 @@ internal sealed class Survey(Situation situation, Flows flows)
     /// <summary>Returns the seconds since the last <see cref="Close"/>.</summary>
     public int Second(int nowS)
     {
-        Situation now = situation;
-        int outputs = now.Outputs, second = ++Seconds;
+        int outputs = situation.Outputs, second = ++Seconds;
         if ((outputs & Output.Stirrers) != 0)
             _mixedS++;
         if ((outputs & (1 << Output.Nitrogen)) != 0)
             _nitrogenS++;
-        if (_hasOxygen || (outputs & (1 << Output.Air)) != 0)
-            FollowOxygen(nowS, (outputs & (1 << Output.Air)) != 0);
+        if ((outputs & (1 << Output.Air)) != 0 || _hasOxygen)
+            FollowOxygen(nowS, outputs);
         if ((second & (SampleEveryS - 1)) == 0)
             Sample(second);
         return second;
@@ -98,12 +97,13 @@ internal sealed class Survey(Situation situation, Flows flows)
         _titrantSum = 0;
     }
 
-    private void FollowOxygen(int nowS, bool air)
+    private void FollowOxygen(int nowS, int outputs)
     {
-        bool sensed = situation.Do.Quality == Quality.Good, aerating = air || (situation.Phase.Outputs & (1 << Output.Air)) != 0;
-        int oxygen = sensed ? situation.Do.Value - _doZero : air ? UsualDo : 0;
-        _hasOxygen = aerating || oxygen > TraceDo;
-        if (_hasOxygen && oxygen > 0)
+        Reading reading = situation.Do;
+        bool sensed = reading.Quality == Quality.Good, air = (outputs & (1 << Output.Air)) != 0;
+        int oxygen = sensed ? reading.Value - _doZero : air ? UsualDo : 0;
+        bool hasOxygen = _hasOxygen = air || oxygen > TraceDo || (situation.Phase.Outputs & (1 << Output.Air)) != 0;
+        if (hasOxygen && oxygen > 0)
         {
             _aerobicSum += oxygen * 1000 / (oxygen + HalfAerobic);
             _nitrifyingSum += oxygen * 1000 / (oxygen + HalfNitrifying);
@@ -115,7 +115,7 @@ internal sealed class Survey(Situation situation, Flows flows)
             _deficitSum += Saturation - oxygen;
         }
 
-        if (sensed && _hasOxygen && (situation.Outputs & Output.Stirrers) != 0)
+        if (sensed && hasOxygen && (outputs & Output.Stirrers) != 0)
             Respirometer.Add(nowS, oxygen, air, Saturation);
         else
             Respirometer.Stop();

@@ -24,7 +24,7 @@ internal static class Fixed
 
     public static int Abs(int value) => value >= 0 ? value : value < Min ? Max : -value;
 
-    // These four make no calls in the usual case: they are the model's innermost, and a call costs the interpreter more than they do.
+    // These four call nothing in the usual case: they are the model's innermost, and a call costs the interpreter as much as they do.
     public static int Add(int a, int b)
     {
         long sum = (long)a + b;

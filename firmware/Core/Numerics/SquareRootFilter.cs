@@ -56,7 +56,7 @@ internal sealed class SquareRootFilter
     public void Trial(int column, int[] mean, int[] trial)
     {
         int[][] root = _root;
-        for (int i = 0; i < root.Length; i++)
+        for (int i = root.Length; --i >= 0;)
             trial[i] = mean[i] + root[i][column];
     }
 
@@ -83,9 +83,11 @@ internal sealed class SquareRootFilter
         System.Array.Clear(direction, 0, _size);
         for (int i = 0; i < _size; i++)
         {
+            if (gradient[i] == 0)
+                continue;
             long weight = gradient[i];
             int[] row = _root[i];
-            for (int j = 0; weight != 0 && j < row.Length; j++)
+            for (int j = row.Length; --j >= 0;)
                 direction[j] += (int)(weight * row[j] / Fixed.One);
         }
 
@@ -115,7 +117,7 @@ internal sealed class SquareRootFilter
 
             Mean[_row] = Fixed.Saturate(Mean[_row] + (((gain * _sigmas) + Half) >> Bits));
             gain = (gain * _shrink) >> Bits;
-            for (int j = 0; j < row.Length; j++)
+            for (int j = row.Length; --j >= 0;)
                 row[j] -= (int)(((gain * direction[j]) + Half) >> Bits);
         }
 

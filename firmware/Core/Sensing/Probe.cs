@@ -20,53 +20,52 @@ internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
     /// <summary>A healthy probe rests until then. One that is failing or being calibrated is asked every second.</summary>
     public long DueMs;
 
-    // pH steers the dosing and is read every second, DO every two, and the slow ones every three.
-    private readonly int _restMs = kind == ProbeKind.Ph ? 0 : kind == ProbeKind.Do ? 1500 : 2500;
+    private int _restMs = RestMs(kind);
     private Quality _judged = Quality.Waiting;
-    private bool _isOutOfReactor;
 
     /// <summary>True when the reading's quality changed.</summary>
     public bool Sense(long nowMs, int temperature, bool provoked)
     {
         Reading reading = Reading;
-        bool isOut = _isOutOfReactor;
+        Quality quality;
         int value = Driver.Read(nowMs, temperature);
         if (value != Poll.Nothing)
         {
             Raw = value;
-            if (Correction != null)
-                value = Correction.Correct(value, Kind == ProbeKind.Do);
-            reading.Value = value;
+            reading.Value = Correction == null ? value : value = Correction.Correct(value, Kind == ProbeKind.Do);
             reading.AtMs = nowMs;
-            DueMs = isOut ? 0 : nowMs + _restMs;
-            _judged = Health.Judge(value, nowMs, provoked && !isOut);
+            DueMs = nowMs + _restMs;
+            _judged = quality = _judged == Quality.Calibrating ? _judged : Health.Judge(value, nowMs, provoked);
         }
-        else if (reading.Quality == Quality.Absent)
+        else
         {
-            reading.AtMs = nowMs;
-        }
-        else if (nowMs - reading.AtMs >= ProbeHealth.StaleMs)
-        {
-            _judged = Quality.Stale;
+            if (reading.Quality == Quality.Absent)
+                reading.AtMs = nowMs;
+            else if (nowMs - reading.AtMs >= ProbeHealth.StaleMs && _judged != Quality.Calibrating)
+                _judged = Quality.Stale;
+            quality = _judged;
         }
 
-        if (reading.Quality == (isOut ? Quality.Calibrating : _judged))
+        if (quality == reading.Quality)
             return false;
-        reading.Quality = isOut ? Quality.Calibrating : _judged;
+        reading.Quality = quality;
         return true;
     }
 
     public void TakeOut()
     {
-        _isOutOfReactor = true;
-        DueMs = 0;
+        _judged = Quality.Calibrating;
+        DueMs = _restMs = 0;
     }
 
     /// <summary>The move back from a buffer is not a jump.</summary>
     public void ReturnToReactor()
     {
-        _isOutOfReactor = false;
+        _restMs = RestMs(Kind);
         Health.Forget();
         _judged = Quality.Waiting;
     }
+
+    // pH steers the dosing and is read every second, DO every two, and the slow ones every three.
+    private static int RestMs(int kind) => kind == ProbeKind.Ph ? 0 : kind == ProbeKind.Do ? 1500 : 2500;
 }
