@@ -44,7 +44,7 @@ internal sealed class Ezo(II2cBus bus, int address, bool compensates) : IProbeDr
             if (!bus.Read(address, reply))
                 return Fail(nowMs);
             if (reply[0] == Success && Command != EzoCommand.Sent)
-                value = Parse(reply);
+                value = Parse(reply, 1);
             else if (reply[0] == Busy && nowMs < _dueMs + PatienceMs)
                 return Poll.Nothing;
             else if (Command == EzoCommand.Sent)
@@ -60,25 +60,35 @@ internal sealed class Ezo(II2cBus bus, int address, bool compensates) : IProbeDr
         return value;
     }
 
-    // Status, then a decimal number that ends in NUL, or in a comma where the DO circuit adds its saturation.
-    private static int Parse(byte[] reply)
+    // After the status comes a decimal number that ends in NUL, or in a comma where the DO circuit adds its saturation.
+    // A byte ^ '0' is a digit's value, or more than 9.
+    private static int Parse(byte[] reply, int start)
     {
-        const int MostWholeDigits = 5, PastLongestReply = 13;
-
-        // This ends any run of digits, so the loops need not count. And ^ '0' gives a digit's value, or more than 9 for any other byte.
-        reply[PastLongestReply] = byte.MaxValue;
-        int start = reply[1] == '-' ? 2 : 1, at = start, value = reply[at] ^ '0', digit;
+        const int MostWholeDigits = 5, LongestReply = 12;
+        int value = reply[start] ^ '0', at = start, digit;
         if (value > 9)
-            return Poll.Nothing;
-        while ((digit = reply[++at] ^ '0') <= 9)
-            value = value * 10 + digit;
-        if (digit != ('.' ^ '0') || at - start > MostWholeDigits || (digit = reply[++at] ^ '0') > 9)
-            return Poll.Nothing;
+            return start == 1 && reply[1] == '-' && (value = Parse(reply, 2)) != Poll.Nothing ? -value : Poll.Nothing;
 
+        for (; reply[++at] != '.'; value = value * 10 + digit)
+        {
+            if ((digit = reply[at] ^ '0') > 9 || at - start == MostWholeDigits)
+                return Poll.Nothing;
+        }
+
+        if ((digit = reply[at + 1] ^ '0') > 9)
+            return Poll.Nothing;
         value = value * 1000 + digit * 100;
-        for (int weight = 10; (digit = reply[++at] ^ '0') <= 9; weight /= 10)
-            value += digit * weight;
-        return digit != ('\0' ^ '0') && digit != (',' ^ '0') ? Poll.Nothing : start == 1 ? value : -value;
+        if ((digit = reply[at + 2] ^ '0') <= 9)
+        {
+            value += digit * 10;
+            if ((digit = reply[at + 3] ^ '0') <= 9)
+            {
+                value += digit;
+                for (at += 4; (digit = reply[at] ^ '0') <= 9 && at < LongestReply;)
+                    at++;
+            }
+        }
+        return digit is ('\0' ^ '0') or (',' ^ '0') ? value : Poll.Nothing;
     }
 
     // The circuit forgets the temperature when it loses power, so every request carries it.

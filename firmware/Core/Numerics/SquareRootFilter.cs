@@ -127,30 +127,34 @@ internal sealed class SquareRootFilter
     /// <summary>A slice of adding <see cref="Noise"/> to the covariance and taking its Cholesky root anew. True when done.</summary>
     public bool Widen()
     {
-        for (int n = 0; n < ProductsInSlice && _row < _size; n++)
+        int[][] root = _root, spare = _spare;
+        int i = _row, j = _column, size = _size;
+        for (int n = 0; n < ProductsInSlice && i < size; n++)
         {
-            int[] row = _spare[_row], earlier = _spare[_column];
-            long rest = Dot(_root[_row], _root[_column], _size) - Dot(row, earlier, _column);
-            if (_column < _row)
+            int[] row = spare[i], earlier = spare[j];
+            long rest = Dot(root[i], root[j], size) - Dot(row, earlier, j);
+            if (j < i)
             {
                 // Where a slot is all but fixed by the earlier ones, what is left is rounding, and dividing by it would blow up.
-                int pivot = earlier[_column];
-                row[_column++] = pivot < 32 ? 0 : Fixed.Clamp(rest / pivot, -MostSpread, MostSpread);
+                rest = earlier[j] < 32 ? 0 : rest / earlier[j];
+                row[j++] = rest > MostSpread ? MostSpread : rest < -MostSpread ? -MostSpread : (int)rest;
                 continue;
             }
 
-            row[_row] = Fixed.Clamp(Fixed.Root(rest + Noise[_row]), 0, MostSpread);
-            Noise[_row++] = 0;
-            _column = 0;
+            row[i] = Fixed.Clamp(Fixed.Root(rest + Noise[i]), 0, MostSpread);
+            Noise[i++] = 0;
+            j = 0;
         }
 
+        _row = i;
+        _column = j;
         if (!Finished())
             return false;
 
-        for (int i = 0; i < _size; i++)
+        for (i = 0; i < size; i++)
         {
-            System.Array.Clear(_root[i], 0, _size);
-            System.Array.Copy(_spare[i], _root[i], i + 1);
+            System.Array.Clear(root[i], 0, size);
+            System.Array.Copy(spare[i], root[i], i + 1);
         }
 
         return true;
@@ -167,13 +171,26 @@ internal sealed class SquareRootFilter
 
     private static long Dot(int[] a, int[] b, int count)
     {
-        // Four products a turn, since the loop costs the interpreter as much as a product does.
+        // Written out, since counting costs the interpreter as much as multiplying, and no other line of Core runs as often.
         long sum = 0;
-        int i = 0;
-        for (int last = count - 4; i <= last; i++)
-            sum += ((long)a[i] * b[i]) + ((long)a[++i] * b[i]) + ((long)a[++i] * b[i]) + ((long)a[++i] * b[i]);
-        for (; i < count; i++)
-            sum += (long)a[i] * b[i];
+        if (count >= 8)
+        {
+            sum = ((long)a[0] * b[0]) + ((long)a[1] * b[1]) + ((long)a[2] * b[2]) + ((long)a[3] * b[3])
+                + ((long)a[4] * b[4]) + ((long)a[5] * b[5]) + ((long)a[6] * b[6]) + ((long)a[7] * b[7]);
+        }
+        if (count >= 16)
+        {
+            sum += ((long)a[8] * b[8]) + ((long)a[9] * b[9]) + ((long)a[10] * b[10]) + ((long)a[11] * b[11])
+                + ((long)a[12] * b[12]) + ((long)a[13] * b[13]) + ((long)a[14] * b[14]) + ((long)a[15] * b[15]);
+        }
+        if (count >= 24)
+        {
+            sum += ((long)a[16] * b[16]) + ((long)a[17] * b[17]) + ((long)a[18] * b[18]) + ((long)a[19] * b[19])
+                + ((long)a[20] * b[20]) + ((long)a[21] * b[21]) + ((long)a[22] * b[22]) + ((long)a[23] * b[23]);
+        }
+
+        for (int written = count >= 24 ? 24 : count & ~7; --count >= written;)
+            sum += (long)a[count] * b[count];
         return sum;
     }
 }

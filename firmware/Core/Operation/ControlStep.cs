@@ -80,9 +80,13 @@ internal sealed class ControlStep
         {
             if (reactor.Probes.Sense(nowMs, _recentOutputs | outputs))
                 reactor.AlarmOnProbes();
+            _recentOutputs = 0;
             busy |= reactor.Estimator.Step();
         }
-        _recentOutputs = onTheSecond ? 0 : _recentOutputs | outputs;
+        else
+        {
+            _recentOutputs |= outputs;
+        }
 
         if (busy)
             Sequence(elapsedMs, command);
