@@ -6,31 +6,28 @@ using NanoBioP.Core.Sequencing;
 namespace NanoBioP.Core.Control;
 
 /// <summary>Holds DO by switching the air. Without a good reading it aerates by the clock, so that the sludge still breathes.</summary>
-internal sealed class DoLoop(Situation now, Alarms alarms)
+internal sealed class DoLoop(Situation now, Setpoints setpoints, Alarms alarms)
 {
+    public DoSettings? Settings;
+
+    /// <summary>From <see cref="WantsAir"/> until <see cref="Rest"/>.</summary>
+    public bool IsActive;
+
     private readonly OnOff _air = new();
     private long _satisfiedMs = -1;
 
     // A checkpoint may have brought the alarm back.
     private bool _mayAlarm = true;
 
-    public bool WantsAir(bool aerated, DoSettings? settings, Setpoints setpoints, long nowMs)
+    /// <summary>For a phase with air.</summary>
+    public bool WantsAir(long nowMs)
     {
-        if (!aerated || settings == null)
-        {
-            _satisfiedMs = -1;
-            return _air.Force(aerated, nowMs);
-        }
-
+        IsActive = true;
         Reading reading = now.Do;
-        if (reading.Quality != Quality.Good)
+        if (Settings is not { } settings || reading.Quality != Quality.Good)
         {
             _satisfiedMs = -1;
-            long lastedMs = nowMs - _air.SinceMs;
-            bool timed = _air.IsOn
-                ? lastedMs < settings.FallbackOnMs || settings.FallbackOffMs == 0
-                : lastedMs >= settings.FallbackOffMs && settings.FallbackOnMs > 0;
-            return _air.Force(timed, nowMs);
+            return _air.Force(Settings == null || ByTheClock(Settings, nowMs - _air.SinceMs), nowMs);
         }
 
         int excess = reading.Value - setpoints.DoIn(now.Phase, settings), hysteresis = settings.Hysteresis;
@@ -41,4 +38,15 @@ internal sealed class DoLoop(Situation now, Alarms alarms)
             alarms.Set(Alarm.NoEffect, Output.Air, _mayAlarm = low);
         return _air.Step(low, excess > hysteresis, nowMs, settings);
     }
+
+    public void Rest(long nowMs)
+    {
+        IsActive = false;
+        _satisfiedMs = -1;
+        _air.Force(false, nowMs);
+    }
+
+    private bool ByTheClock(DoSettings settings, long lastedMs) => _air.IsOn
+        ? lastedMs < settings.FallbackOnMs || settings.FallbackOffMs == 0
+        : lastedMs >= settings.FallbackOffMs && settings.FallbackOnMs > 0;
 }

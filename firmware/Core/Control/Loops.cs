@@ -7,32 +7,31 @@ using NanoBioP.Core.Sequencing;
 namespace NanoBioP.Core.Control;
 
 /// <summary>The recipe's control loops, stepped once a second, and the watch on what they dose.</summary>
-internal sealed class Loops(Situation now, Ledger ledger, Doser doser, Trips trips, Alarms alarms, Journal journal)
+internal sealed class Loops(Situation now, Setpoints setpoints, Ledger ledger, Doser doser, Trips trips, Alarms alarms, Journal journal)
 {
     private const int WatchEveryS = 4;
     private const int Air = 1 << Output.Air;
 
-    public readonly Setpoints Setpoints = new();
+    public readonly Setpoints Setpoints = setpoints;
     public readonly NitrateLoop Nitrate = new(now, doser, journal);
 
-    private readonly DoLoop _do = new(now, alarms);
+    private readonly DoLoop _do = new(now, setpoints, alarms);
 
     // Null until a recipe has such a loop, so that it costs neither time nor memory.
     private PhLoop? _ph;
     private TemperatureLoop? _temperature;
+
     private EffectWatch[] _watches = [];
-    private Recipe? _recipe;
     private int _switches;
     private int _seconds;
-    private bool _wasAerated;
 
     public void Use(Recipe recipe)
     {
-        _recipe = recipe;
-        if (recipe.Ph != null)
-            _ph ??= new PhLoop(now, ledger, doser, alarms);
-        if (recipe.Temperature != null)
-            _temperature ??= new TemperatureLoop(now);
+        if (recipe.Ph != null || _ph != null)
+            (_ph ??= new PhLoop(now, Setpoints, ledger, doser, alarms)).Settings = recipe.Ph;
+        if (recipe.Temperature != null || _temperature != null)
+            (_temperature ??= new TemperatureLoop(now.Temperature, Setpoints)).Settings = recipe.Temperature;
+        _do.Settings = recipe.Do;
         Nitrate.Use(recipe);
         var watches = new ArrayList();
         foreach (Pump? pump in ledger.Pumps)
@@ -53,17 +52,18 @@ internal sealed class Loops(Situation now, Ledger ledger, Doser doser, Trips tri
     public int Step(long nowMs)
     {
         Phase phase = now.Phase;
-        int outputs = phase.Outputs, switches = 0;
+        int outputs = phase.Outputs;
 
         // Mixed, and meant to stay so: the only time that pH and temperature are controlled.
         bool reacting = (outputs & Output.Stirrers) != 0 && (now.Outputs & Output.Stirrers) != 0;
-        _ph?.Step(reacting ? _recipe!.Ph : null, Setpoints, nowMs);
+        _ph?.Step(reacting, nowMs);
         if (phase.Kind == PhaseKind.Anoxic)
             Nitrate.Step();
-        if (((outputs & Air) != 0 || _wasAerated) && _do.WantsAir(_wasAerated = (outputs & Air) != 0, _recipe!.Do, Setpoints, nowMs))
-            switches = Air;
-        if (_temperature != null)
-            switches |= _temperature.Wanted(reacting ? _recipe!.Temperature : null, Setpoints, nowMs);
+        int switches = _temperature == null ? 0 : _temperature.Wanted(reacting, nowMs);
+        if ((outputs & Air) != 0)
+            switches |= _do.WantsAir(nowMs) ? Air : 0;
+        else if (_do.IsActive)
+            _do.Rest(nowMs);
         if (++_seconds == WatchEveryS)
             Watch();
 

@@ -6,11 +6,13 @@ using NanoBioP.Core.Sequencing;
 namespace NanoBioP.Core.Control;
 
 /// <summary>Holds pH with pulses of acid or base, waiting after each for it to mix in.</summary>
-internal sealed class PhLoop(Situation now, Ledger ledger, Doser doser, Alarms alarms)
+internal sealed class PhLoop(Situation now, Setpoints setpoints, Ledger ledger, Doser doser, Alarms alarms)
 {
     private const int LargestPulses = 4;
     private const int AlarmAfterMs = 5 * Units.Minute;
     private const int Pumps = (1 << Output.Acid) | (1 << Output.Base);
+
+    public PhSettings? Settings;
 
     /// <summary>The pH is outside its dead band.</summary>
     public bool IsCorrecting;
@@ -21,10 +23,10 @@ internal sealed class PhLoop(Situation now, Ledger ledger, Doser doser, Alarms a
     // A checkpoint may have brought the alarm back.
     private bool _mayAlarm = true;
 
-    /// <summary>Without <paramref name="settings"/> it pauses.</summary>
-    public void Step(PhSettings? settings, Setpoints setpoints, long nowMs)
+    public void Step(bool reacting, long nowMs)
     {
-        if (settings == null || now.Ph is not { Quality: Quality.Good } reading)
+        Reading reading = now.Ph;
+        if (!reacting || Settings is not { } settings || reading.Quality != Quality.Good)
         {
             if (_nearAtMs >= 0)
                 Pause();

@@ -1,30 +1,38 @@
 using NanoBioP.Core.Recipes;
 using NanoBioP.Core.Sensing;
-using NanoBioP.Core.Sequencing;
 
 namespace NanoBioP.Core.Control;
 
 /// <summary>Heats or cools to the setpoint. In a still vessel the probe would not feel the heater, so the loop then rests.</summary>
-internal sealed class TemperatureLoop(Situation now)
+internal sealed class TemperatureLoop(Reading reading, Setpoints setpoints)
 {
+    private const int Heater = 1 << Output.Heater, Cooler = 1 << Output.Cooler;
+
+    public TemperatureSettings? Settings;
+
     private readonly OnOff _heater = new();
     private readonly OnOff _cooler = new();
+    private int _on;
 
-    /// <summary>Without <paramref name="settings"/> it rests.</summary>
-    public int Wanted(TemperatureSettings? settings, Setpoints setpoints, long nowMs)
+    public int Wanted(bool reacting, long nowMs)
     {
-        if (settings == null || now.Temperature is not { Quality: Quality.Good } reading)
-        {
-            if (_heater.IsOn)
-                _heater.Force(false, nowMs);
-            if (_cooler.IsOn)
-                _cooler.Force(false, nowMs);
-            return 0;
-        }
+        if (!reacting || Settings is not { } settings || reading.Quality != Quality.Good)
+            return _on == 0 ? 0 : Rest(nowMs);
 
-        int excess = reading.Value - setpoints.TemperatureOf(settings), hysteresis = settings.Hysteresis;
-        bool heat = excess < -hysteresis && settings.Heats, cool = excess > hysteresis && settings.Cools;
-        return ((heat || _heater.IsOn) && _heater.Step(heat, excess >= 0, nowMs, settings) ? 1 << Output.Heater : 0)
-            | ((cool || _cooler.IsOn) && _cooler.Step(cool, excess <= 0, nowMs, settings) ? 1 << Output.Cooler : 0);
+        int excess = reading.Value - setpoints.TemperatureOf(settings), on = _on;
+        bool isRight = on == 0 ? (excess < 0 ? -excess : excess) <= settings.Hysteresis : on == Heater ? excess < 0 : on == Cooler && excess > 0;
+        if (isRight)
+            return on;
+
+        bool heat = _heater.Step(settings.Heats && excess < -settings.Hysteresis, excess >= 0, nowMs, settings);
+        bool cool = _cooler.Step(settings.Cools && excess > settings.Hysteresis, excess <= 0, nowMs, settings);
+        return _on = (heat ? Heater : 0) | (cool ? Cooler : 0);
+    }
+
+    private int Rest(long nowMs)
+    {
+        _heater.Force(false, nowMs);
+        _cooler.Force(false, nowMs);
+        return _on = 0;
     }
 }

@@ -11,22 +11,42 @@ internal sealed class AnalogProbe(Ads1115 converter, ProbeWiring wiring, int kin
     // A galvanic probe's membrane passes about 2% more oxygen for each degree.
     private const int MembraneDoubling = 50_000;
 
+    // The slope is _times / _over at this temperature.
+    private int _temperature = int.MaxValue;
+    private long _times, _over;
+
     public int Read(long nowMs, int temperature)
     {
         int microvolts = converter.Read(wiring.Channel, nowMs);
         if (microvolts == Poll.Nothing)
             return Poll.Nothing;
+        if (temperature != _temperature)
+            UseTemperature(temperature);
+        return (kind == ProbeKind.Ph ? 7000 : 0) + (int)((microvolts - wiring.ZeroUv) * _times / _over);
+    }
+
+    private void UseTemperature(int temperature)
+    {
+        _temperature = temperature;
         if (temperature == Poll.Nothing)
             temperature = Water.RoomTemperature;
 
-        long signal = microvolts - wiring.ZeroUv;
         long span = wiring.SpanUv;
-        return (int)(kind switch
+        if (kind == ProbeKind.Ph)
         {
             // Nernst: the electrode's slope is proportional to the absolute temperature.
-            ProbeKind.Ph => 7000 + signal * 1000 * (ZeroCelsius + Reference) / (span * (ZeroCelsius + temperature)),
-            ProbeKind.Orp => signal * 100_000 / span,
-            _ => signal * Water.OxygenSaturation(temperature) * MembraneDoubling / (span * (MembraneDoubling + temperature - Reference)),
-        });
+            _times = 1000L * (ZeroCelsius + Reference);
+            _over = span * (ZeroCelsius + temperature);
+        }
+        else if (kind == ProbeKind.Do)
+        {
+            _times = (long)Water.OxygenSaturation(temperature) * MembraneDoubling;
+            _over = span * (MembraneDoubling + temperature - Reference);
+        }
+        else
+        {
+            _times = 100_000;
+            _over = span;
+        }
     }
 }

@@ -23,10 +23,10 @@ internal sealed class Survey(Situation situation, Flows flows)
     /// <summary>The rates rise by 8% for each degree: its logarithm.</summary>
     private const int DecadesPerC = 33_424;
 
-    /// <summary>
-    /// The first minute is a little long, which keeps the minute's jobs off the seconds that have telemetry and checkpoints.
-    /// </summary>
-    public int Seconds = -3;
+    /// <summary>This keeps the minute's jobs off the seconds that have telemetry and checkpoints.</summary>
+    private const int LongerFirstMinuteS = 3;
+
+    public int Seconds = -LongerFirstMinuteS;
 
     // Of the minute last closed. Ph is for its end and in millionths; Redox is its mean.
     public int Ph = Missing, Redox = Missing, Oxygen = Missing;
@@ -38,8 +38,8 @@ internal sealed class Survey(Situation situation, Flows flows)
 
     public readonly Respirometer Respirometer = new();
 
-    private int _airS, _nitrogenS, _mixedS, _phSamples, _phSum, _redoxSamples, _redoxSum, _aerobicSum, _nitrifyingSum, _deficitSum;
-    private int _doZero, _temperature = 20_000;
+    private int _airS, _nitrogenS, _phSamples, _phSum, _redoxSamples, _redoxSum, _aerobicSum, _nitrifyingSum, _deficitSum;
+    private int _stillS = -LongerFirstMinuteS, _doZero, _temperature = 20_000;
     private long _acidUl, _baseUl, _titrantSum;
     private bool _hasOxygen;
 
@@ -47,9 +47,9 @@ internal sealed class Survey(Situation situation, Flows flows)
     public int Second(int nowS)
     {
         int outputs = situation.Outputs, second = ++Seconds;
-        if ((outputs & Output.Stirrers) != 0)
-            _mixedS++;
-        if ((outputs & (1 << Output.Nitrogen)) != 0)
+        if ((outputs & Output.Stirrers) == 0)
+            _stillS++;
+        else if ((outputs & (1 << Output.Nitrogen)) != 0)
             _nitrogenS++;
         if ((outputs & (1 << Output.Air)) != 0 || _hasOxygen)
             FollowOxygen(nowS, outputs);
@@ -60,7 +60,7 @@ internal sealed class Survey(Situation situation, Flows flows)
 
     public void Close(Conditions c, int phOffset)
     {
-        Mixed = _mixedS >= Seconds;
+        Mixed = _stillS <= 0;
         HadOxygen = _aerobicSum > 0 || _airS > 0;
         AirWasSteady = _airS >= Seconds;
         Ph = Mixed && _phSamples == PhSamples ? _phSum * (1000 / PhSamples) : Missing;
@@ -85,7 +85,7 @@ internal sealed class Survey(Situation situation, Flows flows)
             c.Speciation.Set((Ph == Missing ? 7 * One : Ph) + phOffset, _temperature * 1000);
         }
 
-        Seconds = _airS = _nitrogenS = _mixedS = _phSamples = _phSum = _redoxSamples = _redoxSum = 0;
+        Seconds = _airS = _nitrogenS = _stillS = _phSamples = _phSum = _redoxSamples = _redoxSum = 0;
         _aerobicSum = _nitrifyingSum = _deficitSum = 0;
     }
 

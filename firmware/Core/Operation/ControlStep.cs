@@ -31,7 +31,7 @@ internal sealed class ControlStep
     private long _lullEndsMs;
     private int _recentOutputs;
     private int _switches;
-    private bool _heartbeat;
+    private bool _heartBeats, _heartbeat;
 
     public ControlStep(Reactor reactor, TwinFile file, Unpacker? saved, Hardware hardware, IOutbox outbox)
     {
@@ -99,7 +99,7 @@ internal sealed class ControlStep
             waitMs = Act(_switches = switches, onTheSecond, command == null, waitMs);
         if (nowMs >= _reporter.DueMs)
             _reporter.Step(nowMs);
-        if (onTheSecond && _heartbeatPin != Board.NoPin && !reactor.Guard.InDoubt)
+        if (onTheSecond && _heartBeats)
             _pins.Write(_heartbeatPin, _heartbeat = !_heartbeat);
         return waitMs;
     }
@@ -119,6 +119,7 @@ internal sealed class ControlStep
         Reactor reactor = _reactor;
         long nowMs = _now.TimeMs;
         long stopMs = reactor.Guard.Drive(reactor.Overrides.Apply(switches | reactor.Doser.Wanted(), nowMs), nowMs);
+        _heartBeats = _heartbeatPin != Board.NoPin && !reactor.Guard.InDoubt;
         if (stopMs != Interlock.ForEver && reactor.Doser.NextStopMs < stopMs)
             stopMs = reactor.Doser.NextStopMs;
         if (_conductor.MsUntilPhaseEnd is var phaseMs && phaseMs < stopMs)

@@ -9,7 +9,7 @@ internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
     public readonly int Kind = kind;
     public readonly IProbeDriver Driver = driver;
     public readonly Reading Reading = reading;
-    public readonly ProbeHealth Health = ProbeHealth.For(kind);
+    public readonly ProbeHealth Health = ProbeHealth.For(kind, reading);
 
     /// <summary>The chip's last value, before our own correction.</summary>
     public int Raw;
@@ -21,49 +21,30 @@ internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
     public long DueMs;
 
     private int _restMs = RestMs(kind);
-    private Quality _judged = Quality.Waiting;
 
     /// <summary>True when the reading's quality changed.</summary>
     public bool Sense(long nowMs, int temperature, bool provoked)
     {
-        Reading reading = Reading;
-        Quality quality;
-        int value = Driver.Read(nowMs, temperature);
-        if (value != Poll.Nothing)
-        {
-            Raw = value;
-            reading.Value = Correction == null ? value : value = Correction.Correct(value, Kind == ProbeKind.Do);
-            reading.AtMs = nowMs;
-            DueMs = nowMs + _restMs;
-            _judged = quality = _judged == Quality.Calibrating ? _judged : Health.Judge(value, nowMs, provoked);
-        }
-        else
-        {
-            if (reading.Quality == Quality.Absent)
-                reading.AtMs = nowMs;
-            else if (nowMs - reading.AtMs >= ProbeHealth.StaleMs && _judged != Quality.Calibrating)
-                _judged = Quality.Stale;
-            quality = _judged;
-        }
+        int raw = Driver.Read(nowMs, temperature);
+        if (raw == Poll.Nothing)
+            return Health.Miss(nowMs);
 
-        if (quality == reading.Quality)
-            return false;
-        reading.Quality = quality;
-        return true;
+        Raw = raw;
+        DueMs = nowMs + _restMs;
+        return Health.Take(Correction == null ? raw : Correction.Correct(raw, Kind == ProbeKind.Do), nowMs, provoked);
     }
 
     public void TakeOut()
     {
-        _judged = Quality.Calibrating;
         DueMs = _restMs = 0;
+        Health.Forget(Quality.Calibrating);
     }
 
     /// <summary>The move back from a buffer is not a jump.</summary>
     public void ReturnToReactor()
     {
         _restMs = RestMs(Kind);
-        Health.Forget();
-        _judged = Quality.Waiting;
+        Health.Forget(Quality.Waiting);
     }
 
     // pH steers the dosing and is read every second, DO every two, and the slow ones every three.

@@ -26,7 +26,8 @@ internal sealed class ProbeLog
         double usualMinutes = readings.Minutes.Zip(readings.Minutes.Skip(1), (earlier, later) => later - earlier).Median();
         IntervalS = usualMinutes * 60;
 
-        var health = ProbeHealth.For(kind);
+        var reading = new Reading();
+        var health = ProbeHealth.For(kind, reading);
         double changedAt = readings.Minutes[0];
         for (int i = 0; i < readings.Count; i++)
         {
@@ -44,10 +45,11 @@ internal sealed class ProbeLog
             if (i > 0 && !afterGap && (provoked || (kind == ProbeKind.Ph && IntervalS <= 120)))
             {
                 for (long ms = Math.Max(Ms(previous) + RepeatMs, Ms(minute - RestingMinutes)); ms < Ms(minute); ms += RepeatMs)
-                    health.Judge(Thousandths(i - 1), ms, provoked);
+                    health.Take(Thousandths(i - 1), ms, provoked);
             }
 
-            var quality = health.Judge(Thousandths(i), Ms(minute), provoked);
+            health.Take(Thousandths(i), Ms(minute), provoked);
+            var quality = reading.Quality;
             trusted[i] = quality == Quality.Good;
             if (!trusted[i])
                 Extend(quality switch { Quality.OutOfRange => "out_of_range", Quality.Jumping => "jumping", _ => "stuck" }, previous,
