@@ -203,6 +203,7 @@ internal sealed class Bench : IOutbox
         var inbox = commands.Boot(Rack.Clock);
         uplink?.Boot(inbox);
         firmware.Boot(Rack.Ports, inbox, this);
+        inbox.Board = firmware.Controller?.Board;
     }
 
     private void StayDark()

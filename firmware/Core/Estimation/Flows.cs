@@ -95,8 +95,13 @@ internal sealed class Flows(Situation situation)
     public void Save(Packer packer)
     {
         packer.Put(_volumeUl);
-        for (int output = Output.Feed; output < Output.Most; output++)
-            packer.Put(_countedUl[output]);
+        long[] countedUl = _countedUl;
+        int end = Output.Most;
+        while (end > Output.Feed && countedUl[end - 1] == 0)
+            end--;
+        for (int output = Output.Feed; output < end; output++)
+            packer.Put(countedUl[output]);
+        packer.PutZeros(Output.Most - end);
     }
 
     public void Restore(Unpacker unpacker)

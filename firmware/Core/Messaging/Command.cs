@@ -1,3 +1,4 @@
+using NanoBioP.Core.Recipes;
 using NanoBioP.Core.Storage;
 using NanoBioP.Core.Text;
 
@@ -19,12 +20,19 @@ internal sealed class Command
     public readonly byte[] Payload;
     public readonly Table Keys;
     public readonly string Id;
+    public readonly string Name;
     public readonly Verb Verb;
     public readonly int IdChecksum;
     public readonly int PayloadChecksum;
 
-    /// <summary>For <see cref="Verb.LoadRecipe"/>: its text, parsed.</summary>
-    public readonly Table? Recipe;
+    /// <summary>For <see cref="Verb.LoadRecipe"/>.</summary>
+    public readonly int RecipeChecksum;
+
+    private Table? _recipeText;
+    private bool _isResolved;
+    private Recipe? _recipe;
+    private int _output;
+    private BadInput? _refusal;
 
     private Command(byte[] payload)
     {
@@ -35,17 +43,45 @@ internal sealed class Command
             throw new BadInput(1, "id must be 1 to 40 bytes long");
         Id = Keys.Text("id");
         Verb = (Verb)Keys.Choice("do", Verbs);
+        Name = Keys.Text("do");
         Keys.Allow("id do" + KeysOf(Verb));
         IdChecksum = Checksum.Of(id);
         PayloadChecksum = Checksum.Of(payload);
-        if (Verb == Verb.LoadRecipe)
-            Recipe = ParseRecipe(Keys.Bytes("text"));
+        if (Verb != Verb.LoadRecipe)
+            return;
+        _recipeText = ParseRecipe(Keys.Bytes("text"));
+        RecipeChecksum = Checksum.Of(Keys.Bytes("text"));
     }
 
     /// <summary>Throws <see cref="BadInput"/> for anything but a well-formed command.</summary>
     public static Command Parse(byte[] payload) => new(payload);
 
-    public static BadInput InRecipe(BadInput problem) => new(problem.Line, problem.In("recipe"));
+    /// <summary>Reads its recipe, or looks up its output, once. A refusal is kept until the result is asked for.</summary>
+    public void Resolve(Board board)
+    {
+        if (_isResolved)
+            return;
+        _isResolved = true;
+        try
+        {
+            if (_recipeText != null)
+                _recipe = new RecipeReader(_recipeText, board).Read();
+            else if (Verb is Verb.Output or Verb.Dose or Verb.Refilled || Keys.Has("pump"))
+                _output = FindOutput(Verb == Verb.Output ? "name" : "pump", board);
+        }
+        catch (BadInput problem)
+        {
+            _refusal = _recipeText == null ? problem : InRecipe(problem);
+        }
+        _recipeText = null;
+    }
+
+    public Recipe RecipeFor(Board board) => Resolved(board)._recipe!;
+
+    /// <summary>The output or pump that it names.</summary>
+    public int OutputOn(Board board) => Resolved(board)._output;
+
+    private static BadInput InRecipe(BadInput problem) => new(problem.Line, problem.In("recipe"));
 
     private static Table ParseRecipe(byte[] text)
     {
@@ -72,4 +108,19 @@ internal sealed class Command
         Verb.LoadRecipe => " text",
         _ => "",
     };
+
+    private Command Resolved(Board board)
+    {
+        Resolve(board);
+        return _refusal == null ? this : throw _refusal;
+    }
+
+    private int FindOutput(string key, Board board)
+    {
+        string name = Keys.Text(key);
+        int output = Spelling.IndexOf(name, board.OutputNames);
+        if (output < 0)
+            throw new BadInput(1, Spelling.Unknown(key, name, board.OutputNames));
+        return Output.IsIn(output, board.Outputs) ? output : throw new BadInput(1, "this board has no such output");
+    }
 }

@@ -1,4 +1,5 @@
 using NanoBioP.Core.Ports;
+using NanoBioP.Core.Recipes;
 using NanoBioP.Core.Text;
 
 namespace NanoBioP.Core.Messaging;
@@ -10,6 +11,9 @@ internal sealed class Inbox(IClock clock, Outbox outbox) : IMessageSink, IComman
     public const int Burst = 10;
     private const int PeriodMs = 1000;
     private const int IdSearchBytes = 256;
+
+    /// <summary>Once this is known, a recipe is read and a name looked up here, and not in the control step.</summary>
+    public Board? Board;
 
     private readonly object _gate = new();
     private readonly Ring _commands = new(Burst);
@@ -26,6 +30,8 @@ internal sealed class Inbox(IClock clock, Outbox outbox) : IMessageSink, IComman
         {
             Admit(payload.Length);
             var command = Command.Parse(payload);
+            if (Board != null)
+                command.Resolve(Board);
             lock (_gate)
             {
                 if (!_commands.TryAdd(command))

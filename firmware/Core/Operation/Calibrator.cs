@@ -36,13 +36,14 @@ internal sealed class Calibrator(Reactor reactor, Orders orders, IClock clock)
 
     private string PumpName => reactor.Board.OutputNames[_pump!.Output];
 
-    public void Obey(Table keys)
+    public void Obey(Command command)
     {
+        Table keys = command.Keys;
         Orders.Require(keys.Has("probe") != keys.Has("pump"), "give either probe or pump");
         if (keys.Has("probe"))
             ObeyProbe(keys.Choice("probe", "ph orp do"), keys.Text("step"), keys);
         else
-            ObeyPump(orders.PumpIn(keys), keys);
+            ObeyPump(orders.PumpIn(command), keys);
         _touchedMs = reactor.Now.TimeMs;
     }
 

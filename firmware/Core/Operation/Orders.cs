@@ -51,10 +51,10 @@ internal sealed class Orders(Reactor reactor, Conductor conductor, WriteAllowanc
                 conductor.Stop(Mode.Stopped, ByCommand);
                 break;
             case Verb.Output:
-                Force(keys);
+                Force(command.OutputOn(reactor.Board), keys);
                 break;
             case Verb.Dose:
-                Dose(PumpIn(keys), keys.LongNumber("ml", Units.Milli, 1, Units.LargestUl));
+                Dose(PumpIn(command), keys.LongNumber("ml", Units.Milli, 1, Units.LargestUl));
                 break;
             case Verb.Setpoint:
                 Set(keys);
@@ -63,7 +63,7 @@ internal sealed class Orders(Reactor reactor, Conductor conductor, WriteAllowanc
                 Require(reactor.Alarms.Acknowledge(keys.Text("alarm", "")), "there is no such alarm; the state lists them");
                 break;
             case Verb.Refilled:
-                reactor.Trips.LockOut(PumpIn(keys).Output, false);
+                reactor.Trips.LockOut(PumpIn(command).Output, false);
                 break;
             case Verb.Sample:
                 Sample(keys);
@@ -74,9 +74,9 @@ internal sealed class Orders(Reactor reactor, Conductor conductor, WriteAllowanc
         }
     }
 
-    public Pump PumpIn(Table keys)
+    public Pump PumpIn(Command command)
     {
-        int output = OutputIn(keys, "pump");
+        int output = command.OutputOn(reactor.Board);
         Require(Output.IsIn(output, reactor.Ledger.InUse), "the recipe has no pump of that name");
         return reactor.Ledger.Pumps[output]!;
     }
@@ -92,16 +92,6 @@ internal sealed class Orders(Reactor reactor, Conductor conductor, WriteAllowanc
     }
 
     public void SpendWrite() => Require(allowance.Spend(1, OperatorReserve), "the flash has had its share of writes; try again in ten minutes");
-
-    private int OutputIn(Table keys, string key)
-    {
-        string name = keys.Text(key);
-        int output = Spelling.IndexOf(name, reactor.Board.OutputNames);
-        if (output < 0)
-            throw new BadInput(1, Spelling.Unknown(key, name, reactor.Board.OutputNames));
-        Require(Output.IsIn(output, reactor.Board.Outputs), "this board has no such output");
-        return output;
-    }
 
     private void Permitted(int output)
     {
@@ -121,9 +111,8 @@ internal sealed class Orders(Reactor reactor, Conductor conductor, WriteAllowanc
         conductor.Start(ByCommand);
     }
 
-    private void Force(Table keys)
+    private void Force(int output, Table keys)
     {
-        int output = OutputIn(keys, "name");
         int durationMs = keys.Number("seconds", Units.Second, Units.Second, Units.Hour);
         Require(keys.Has("on"), "on is missing; add true or false");
         bool on = keys.Flag("on", false);
@@ -189,18 +178,9 @@ internal sealed class Orders(Reactor reactor, Conductor conductor, WriteAllowanc
 
     private void Load(Command command)
     {
-        Recipe recipe;
-        try
-        {
-            recipe = new RecipeReader(command.Recipe!, reactor.Board).Read();
-        }
-        catch (BadInput problem)
-        {
-            throw Command.InRecipe(problem);
-        }
-
+        Recipe recipe = command.RecipeFor(reactor.Board);
         SpendWrite();
-        Require(reactor.Recipes.Offer(recipe, command.Keys.Bytes("text")), "the flash would not take the recipe");
+        Require(reactor.Recipes.Offer(recipe, command.Keys.Bytes("text"), command.RecipeChecksum), "the flash would not take the recipe");
         if (!_now.InCycle)
             conductor.TakePendingRecipe();
     }

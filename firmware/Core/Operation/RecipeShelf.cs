@@ -55,10 +55,10 @@ internal sealed class RecipeShelf
     private int FreeSlot => _slot == 1 ? 2 : 1;
 
     /// <summary>Stores the recipe that is to run next. False if the flash would not take it.</summary>
-    public bool Offer(Recipe recipe, byte[] text)
+    public bool Offer(Recipe recipe, byte[] text, int checksum)
     {
         Pending = _flash.Write(FileOf(FreeSlot), text, text.Length) ? recipe : null;
-        _pendingChecksum = Checksum.Of(text);
+        _pendingChecksum = checksum;
         return Pending != null;
     }
 

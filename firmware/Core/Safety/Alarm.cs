@@ -17,12 +17,10 @@ internal static class AlarmText
 {
     public const int Kinds = (int)Alarm.PowerCut + 1;
 
-    private const string Names = "stale out_of_range jumping stuck budget no_effect dose_short "
-        + "volume_limit level_high level_low emergency_stop relay_fault flash_fault checkpoint_lost ph_deviation calibration_open power_cut";
-
     public static string Name(Alarm alarm, int subject, string[] outputNames) =>
-        (alarm <= Alarm.Stuck ? ProbeKind.Name(subject) + "_" : alarm <= Alarm.DoseShort ? outputNames[subject] + "_" : "")
-            + Names.Split(' ')[(int)alarm];
+        alarm <= Alarm.Stuck ? ProbeKind.Name(subject) + "_" + KindName(alarm)
+        : alarm <= Alarm.DoseShort ? outputNames[subject] + "_" + KindName(alarm)
+        : KindName(alarm);
 
     public static string Detail(Alarm alarm) => alarm switch
     {
@@ -43,5 +41,26 @@ internal static class AlarmText
         Alarm.PhDeviation => "pH has been far from its setpoint for five minutes",
         Alarm.CalibrationOpen => "a calibration was left open, and its loop is paused; finish or cancel it",
         _ => "the board restarted during a cycle",
+    };
+
+    private static string KindName(Alarm alarm) => alarm switch
+    {
+        Alarm.Stale => "stale",
+        Alarm.OutOfRange => "out_of_range",
+        Alarm.Jumping => "jumping",
+        Alarm.Stuck => "stuck",
+        Alarm.Budget => "budget",
+        Alarm.NoEffect => "no_effect",
+        Alarm.DoseShort => "dose_short",
+        Alarm.VolumeLimit => "volume_limit",
+        Alarm.LevelHigh => "level_high",
+        Alarm.LevelLow => "level_low",
+        Alarm.EmergencyStop => "emergency_stop",
+        Alarm.RelayFault => "relay_fault",
+        Alarm.FlashFault => "flash_fault",
+        Alarm.CheckpointLost => "checkpoint_lost",
+        Alarm.PhDeviation => "ph_deviation",
+        Alarm.CalibrationOpen => "calibration_open",
+        _ => "power_cut",
     };
 }

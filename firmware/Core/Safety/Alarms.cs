@@ -16,6 +16,7 @@ internal sealed class Alarms(Journal journal, string[] outputNames)
     private readonly int[] _listed = new int[AlarmText.Kinds];
     private readonly int[] _acknowledged = new int[AlarmText.Kinds];
     private readonly int[] _clearedOnce = new int[AlarmText.Kinds];
+    private int _listedKinds;
     private AlarmState[]? _snapshot;
 
     /// <summary>For a cause that is over as soon as it has happened.</summary>
@@ -46,11 +47,13 @@ internal sealed class Alarms(Journal journal, string[] outputNames)
     public bool Acknowledge(string name)
     {
         bool found = name.Length == 0;
-        for (int kind = 0; kind < _listed.Length; kind++)
+        for (int kind = 0, kinds = _listedKinds; kinds != 0; kind++, kinds >>= 1)
         {
-            for (int subject = 0; _listed[kind] >> subject != 0; subject++)
+            if ((kinds & 1) == 0)
+                continue;
+            for (int subject = 0, rest = _listed[kind]; rest != 0; subject++, rest >>= 1)
             {
-                if (Output.IsIn(subject, _listed[kind]) && (name.Length == 0 || name == AlarmText.Name((Alarm)kind, subject, outputNames)))
+                if ((rest & 1) != 0 && (name.Length == 0 || name == AlarmText.Name((Alarm)kind, subject, outputNames)))
                 {
                     _acknowledged[kind] |= 1 << subject;
                     found = true;
@@ -58,6 +61,7 @@ internal sealed class Alarms(Journal journal, string[] outputNames)
             }
             Tidy(kind);
         }
+        journal.StateChanged = journal.Unsaved = true;
         return found;
     }
 
@@ -65,13 +69,10 @@ internal sealed class Alarms(Journal journal, string[] outputNames)
 
     public void Save(Packer packer)
     {
-        int kinds = 0;
-        for (int kind = 0; kind < _listed.Length; kind++)
-            kinds |= _listed[kind] == 0 ? 0 : 1 << kind;
-        packer.Put(kinds);
-        for (int kind = 0; kinds >> kind != 0; kind++)
+        packer.Put(_listedKinds);
+        for (int kind = 0, kinds = _listedKinds; kinds != 0; kind++, kinds >>= 1)
         {
-            if (_listed[kind] == 0)
+            if ((kinds & 1) == 0)
                 continue;
             packer.Put(_listed[kind]);
             packer.Put(_active[kind]);
@@ -90,6 +91,7 @@ internal sealed class Alarms(Journal journal, string[] outputNames)
             _listed[kind] = saved.Int() & subjects;
             _active[kind] = saved.Int() & subjects;
             _acknowledged[kind] = saved.Int() & subjects;
+            _listedKinds |= _listed[kind] == 0 ? 0 : 1 << kind;
         }
     }
 
@@ -107,6 +109,7 @@ internal sealed class Alarms(Journal journal, string[] outputNames)
         _listed[kind] &= _active[kind] | ~_acknowledged[kind];
         _acknowledged[kind] &= _listed[kind];
         _clearedOnce[kind] &= _listed[kind];
+        _listedKinds = _listed[kind] == 0 ? _listedKinds & ~(1 << kind) : _listedKinds | (1 << kind);
         _snapshot = null;
         journal.StateChanged = journal.Unsaved = true;
     }
@@ -114,11 +117,11 @@ internal sealed class Alarms(Journal journal, string[] outputNames)
     private AlarmState[] Describe()
     {
         var alarms = new ArrayList();
-        for (int kind = 0; kind < _listed.Length; kind++)
+        for (int kind = 0, kinds = _listedKinds; kinds != 0; kind++, kinds >>= 1)
         {
-            for (int subject = 0; _listed[kind] >> subject != 0; subject++)
+            for (int subject = 0, rest = (kinds & 1) == 0 ? 0 : _listed[kind]; rest != 0; subject++, rest >>= 1)
             {
-                if (!Output.IsIn(subject, _listed[kind]))
+                if ((rest & 1) == 0)
                     continue;
                 string name = AlarmText.Name((Alarm)kind, subject, outputNames);
                 alarms.Add(new AlarmState(name, AlarmText.Detail((Alarm)kind), Output.IsIn(subject, _active[kind]),

@@ -79,8 +79,7 @@ internal sealed class Pump(int output)
         _offeredUl = GoalUl < TotalUl ? TotalUl : GoalUl < leaseEndUl ? GoalUl : leaseEndUl;
         packer.Put(_offeredUl);
         packer.Put(_offeredUl - _totalAtCycleStart);
-        foreach (long totalUl in _totalAtDayStep)
-            packer.Put(_offeredUl - totalUl);
+        packer.PutBelow(_offeredUl, _totalAtDayStep);
         return _offeredUl - TotalUl;
     }
 

@@ -7,7 +7,7 @@ internal sealed class Packer(int capacity) : ByteBuffer(capacity)
 {
     public const int LengthBytes = 2;
     public const int ChecksumBytes = 4;
-    private const int LongestVarint = 9;
+    public const int LongestVarint = 9;
 
     public void Begin() => Length = LengthBytes;
 
@@ -20,16 +20,34 @@ internal sealed class Packer(int capacity) : ByteBuffer(capacity)
         int at = Length;
         byte[] bytes = Bytes;
         if (at + LongestVarint > bytes.Length)
-        {
-            Reserve(LongestVarint);
-            bytes = Bytes;
-        }
+            bytes = Reserve(LongestVarint);
 
-        long rest = value < 0 ? ~(value << 1) : value << 1;
+        long rest = (value << 1) ^ (value >> 63);
         for (; rest > 0x7F; rest >>= 7)
-            bytes[at++] = (byte)(rest | 0x80);
+            bytes[at++] = (byte)((int)rest | 0x80);
         bytes[at] = (byte)rest;
         Length = at + 1;
+    }
+
+    /// <summary>Puts how far each value lies below <paramref name="top"/>, without a call for each.</summary>
+    public void PutBelow(long top, long[] values)
+    {
+        int at = Length;
+        byte[] bytes = Reserve(values.Length * LongestVarint);
+        foreach (long value in values)
+        {
+            long rest = ((top - value) << 1) ^ ((top - value) >> 63);
+            for (; rest > 0x7F; rest >>= 7)
+                bytes[at++] = (byte)((int)rest | 0x80);
+            bytes[at++] = (byte)rest;
+        }
+        Length = at;
+    }
+
+    public void PutZeros(int count)
+    {
+        System.Array.Clear(Reserve(count), Length, count);
+        Length += count;
     }
 
     public void Put(string text)
@@ -44,12 +62,22 @@ internal sealed class Packer(int capacity) : ByteBuffer(capacity)
         Add(bytes, 0, count);
     }
 
+    /// <summary>The bytes that <see cref="Put(long)"/> takes for this value.</summary>
+    public static int SizeOf(long value)
+    {
+        int size = 1;
+        for (long rest = (value << 1) ^ (value >> 63); rest > 0x7F; rest >>= 7)
+            size++;
+        return size;
+    }
+
     public void Seal()
     {
         Bytes[0] = (byte)Length;
         Bytes[1] = (byte)(Length >> 8);
         int checksum = Checksum.Of(Bytes, 0, Length);
+        byte[] bytes = Reserve(ChecksumBytes);
         for (int i = 0; i < ChecksumBytes; i++)
-            Add(checksum >> (8 * i));
+            bytes[Length++] = (byte)(checksum >> (8 * i));
     }
 }

@@ -29,12 +29,13 @@ internal class ByteBuffer(int capacity)
         return copy;
     }
 
-    protected void Reserve(int count)
+    /// <summary>Makes room for so many more bytes, and returns <see cref="Bytes"/>.</summary>
+    protected byte[] Reserve(int count)
     {
         if (Length + count <= Bytes.Length)
-            return;
+            return Bytes;
         byte[] larger = new byte[Length + count + Length / 2];
         Array.Copy(Bytes, 0, larger, 0, Length);
-        Bytes = larger;
+        return Bytes = larger;
     }
 }

@@ -21,9 +21,10 @@ internal sealed class Table(string name, int line)
 
     public Entry? Find(string key)
     {
-        for (int i = 0; i < Entries.Count; i++)
+        ArrayList entries = Entries;
+        for (int i = 0, count = entries.Count; i < count; i++)
         {
-            var entry = (Entry)Entries[i]!;
+            var entry = (Entry)entries[i]!;
             if (entry.Key == key)
                 return entry;
         }

@@ -70,6 +70,7 @@ internal sealed class ToyRig : IClock, IConsole, IOutbox
         var hardware = new Hardware(this, Chips, Chips, Chips, Flash, this);
         _traced = Trace == null ? null : new TracedPorts(hardware, _inbox, this, Trace);
         Controller = _traced == null ? new Controller(hardware, _inbox, this) : new Controller(_traced.Hardware, _traced, _traced);
+        _inbox.Board = Controller.Board;
         _publisher = new Publisher(Device, _outbox, Broker, Flash, this);
         _connector = new Connector(Device, Broker, _inbox, this, this);
     }
