@@ -1,7 +1,6 @@
 using System;
 using System.Threading;
 using NanoBioP.Core;
-using NanoBioP.Core.Link;
 using NanoBioP.Core.Messaging;
 using NanoBioP.Core.Ports;
 using NanoBioP.Core.Recipes;
@@ -12,7 +11,6 @@ namespace NanoBioP.Esp32;
 /// <summary>Joins Core to the chip, and gives control, supervision, publishing and connecting a thread each.</summary>
 internal static class Program
 {
-    private const int LongestSleepMs = 1000;
     private const int PublishEveryMs = 100;
     private const int ConnectEveryMs = 500;
     private const int RetryAfterMs = 10_000;
@@ -36,43 +34,24 @@ internal static class Program
     private static void Run(Chip chip)
     {
         var hardware = new Hardware(chip, new GpioPins(), new I2cBus(), new OneWireBus(), new FlashFiles(chip), chip);
-        var outbox = new Outbox();
-        var inbox = new Inbox(chip, outbox);
-
-        // First of all, since finding a link or making the controller switches every output off.
-        BoardLink? link = BoardLink.Find(hardware);
-        ILinkedPorts? ports = link?.Open(OpenStream(link.Settings, hardware), inbox, outbox);
-        Controller controller = ports == null ? new(hardware, inbox, outbox) : new(ports.Hardware, ports, ports);
-        var supervisor = new Supervisor(controller, chip, chip);
-        Repeat(Supervisor.CheckEveryMs, supervisor.Check);
-
-        // In hardware in the loop, commands and messages are the sim-host's.
-        if (link is not { Settings.IsHardwareInTheLoop: true })
+        var board = new BoardProgram(hardware, chip, link => OpenStream(link, hardware));
+        Repeat(Supervisor.CheckEveryMs, board.Supervisor.Check);
+        if (board.Mqtt is { } settings)
         {
-            if (Settings.Load(hardware.Flash, out string? problem) is not { } settings)
-                controller.Disable(problem);
-            else if (settings.Host.Length > 0)
-                StartMqtt(settings, hardware, inbox, outbox);
+            var broker = new BrokerLink(settings, new M2MqttClient(settings, new Wifi(settings)), hardware);
+            Repeat(ConnectEveryMs, () => board.Connect(broker));
+            Repeat(PublishEveryMs, () => board.Publish(broker));
         }
 
-        Control(controller, supervisor, ports, chip);
-    }
-
-    private static void Control(Controller controller, Supervisor supervisor, ILinkedPorts? ports, IClock clock)
-    {
         Thread.CurrentThread.Priority = ThreadPriority.Highest;
         try
         {
             while (true)
-            {
-                long dueMs = supervisor.Step();
-                long waitMs = (ports == null ? dueMs : ports.EndStep(controller, dueMs)) - clock.NowMs;
-                Thread.Sleep(waitMs < 0 ? 0 : waitMs > LongestSleepMs ? LongestSleepMs : (int)waitMs);
-            }
+                Thread.Sleep(board.Control());
         }
         finally
         {
-            controller.Disable("the control loop has ended");
+            board.Controller.Disable("the control loop has ended");
         }
     }
 
@@ -89,16 +68,6 @@ internal static class Program
         }
         hardware.Console.WriteLine("Link: waiting for the sim-host at " + Wifi.Address() + ":" + link.TcpPort);
         return new TcpStream(link.TcpPort);
-    }
-
-    private static void StartMqtt(Settings settings, Hardware hardware, Inbox inbox, Outbox outbox)
-    {
-        var link = new BrokerLink(settings, new Wifi(settings), hardware);
-        Repeat(ConnectEveryMs, new Connector(settings.Device, link, inbox, hardware.Clock, hardware.Console).Step);
-
-        // A publisher starts by reading the offline log, which the first control step should not wait for.
-        Publisher? publisher = null;
-        Repeat(PublishEveryMs, () => (publisher ??= new Publisher(settings.Device, outbox, link, hardware.Flash, hardware.Clock)).Step());
     }
 
     // An exception would end its thread without a word, and leave the others running.

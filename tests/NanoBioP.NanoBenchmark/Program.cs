@@ -19,6 +19,7 @@ internal static class Program
             Measure("kuba-a2 on kincony-kc868-a16", Shipped.KinCony, Shipped.KubaA2);
             Measure("kuba-a2-adaptive on devkit-analog", Shipped.DevKit, Shipped.KubaA2Adaptive);
             Measure("sin-sbr-adaptive on kincony-kc868-a16", Shipped.KinCony, Shipped.SinAdaptive);
+            MeasureOperator("kuba-a2 on kincony-kc868-a16, with a busy operator", Shipped.KinCony, Shipped.KubaA2);
             Console.WriteLine(s_missed == 0 ? "Every target is met." : "Targets missed: " + s_missed);
         }
         catch (Exception failure)
@@ -31,9 +32,9 @@ internal static class Program
     {
         Console.WriteLine(name);
         var memory = new MemoryUse(board, recipe);
-        var cost = new StepCost(board, recipe);
+        var cost = new StepCost(board, recipe, withOperator: false);
         Target("mean step, turns of " + cost.TurnNs + " ns", cost.MeanTurns, MeanTurns);
-        Target("worst step, turns, at " + cost.WorstAtMs / 1000 + " s", cost.WorstTurns, WorstTurns);
+        WorstStep("worst step", cost);
         Target("steps that allocate, of " + memory.QuietSteps + " that post nothing", memory.QuietStepsThatAllocate, 0);
         if (memory.QuietStepsThatAllocate > 0)
             Figure("the first of them, at s", memory.FirstAllocationAtMs / 1000);
@@ -41,6 +42,23 @@ internal static class Program
         Target("change after ten cycles, bytes", memory.Change, 0);
         Figure("publishing thread, turns a message", cost.TurnsPerMessage);
         Figure("publishing thread, turns a second", cost.PublishingTurnsPerSecond);
+    }
+
+    private static void MeasureOperator(string name, string board, string recipe)
+    {
+        Console.WriteLine(name);
+        var cost = new StepCost(board, recipe, withOperator: true);
+        Figure("mean step, turns of " + cost.TurnNs + " ns", cost.MeanTurns);
+        WorstStep("worst step without a command or a stop", cost);
+        Figure("worst step with a command, turns", cost.WorstTurns(Errand.Command, out _));
+        Figure("worst step that stores a hold or a stop, turns", cost.WorstTurns(Errand.Brake, out _));
+        Figure("worst step that changes the recipe, turns", cost.WorstTurns(Errand.Recipe, out _));
+    }
+
+    private static void WorstStep(string what, StepCost cost)
+    {
+        long turns = cost.WorstTurns(Errand.None, out int atMs);
+        Target(what + ", turns, at " + atMs / 1000 + " s", turns, WorstTurns);
     }
 
     private static void Target(string what, long value, int most)

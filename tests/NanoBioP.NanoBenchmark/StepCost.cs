@@ -9,7 +9,7 @@ namespace NanoBioP.NanoBenchmark;
 /// </summary>
 internal sealed class StepCost
 {
-    private const int Runs = 7;
+    private const int Runs = 15;
     private const int PublishingRuns = 2;
     private const int Cycles = 2;
     private const int MostSteps = 60_000;
@@ -22,8 +22,6 @@ internal sealed class StepCost
 
     public readonly long TurnNs;
     public readonly long MeanTurns;
-    public readonly long WorstTurns;
-    public readonly long WorstAtMs;
     public readonly long TurnsPerMessage;
     public readonly long PublishingTurnsPerSecond;
 
@@ -32,33 +30,48 @@ internal sealed class StepCost
     private readonly int[] _loop = new int[MostSteps / LoopEvery];
     private readonly int[] _atMs = new int[MostSteps];
     private readonly bool[] _sent = new bool[MostSteps];
+    private readonly int[] _errands = new int[MostSteps];
+    private readonly long _loopTicks, _loopTurns;
     private int _steps;
     private int _messages;
 
-    public StepCost(string board, string recipe)
+    public StepCost(string board, string recipe, bool withOperator)
     {
         for (int run = 0; run < Runs; run++)
-            Run(new ToyRig(board, recipe), publish: run >= Runs - PublishingRuns);
+        {
+            var rig = new ToyRig(board, recipe);
+            Run(rig, withOperator ? new Operator(rig, recipe) : null, publish: run >= Runs - PublishingRuns);
+        }
 
         long control = 0, sending = 0, polling = 0, loop = 0;
-        int worst = 0, polls = 0, loops = _steps / LoopEvery;
+        int polls = 0, loops = _steps / LoopEvery;
         for (int step = 0; step < _steps; step++)
         {
             control += _control[step];
-            worst = _control[step] > _control[worst] ? step : worst;
             sending += _sent[step] ? _publishing[step] : 0;
             polling += _sent[step] ? 0 : _publishing[step];
             polls += _sent[step] ? 0 : 1;
             loop += step < loops ? _loop[step] : 0;
         }
 
-        long turns = (long)loops * LoopTurns;
+        long turns = _loopTurns = (long)loops * LoopTurns;
+        _loopTicks = loop;
         TurnNs = loop * NsPerTick / turns;
         MeanTurns = control * turns / loop / _steps;
-        WorstTurns = _control[worst] * turns / loop;
-        WorstAtMs = _atMs[worst];
         TurnsPerMessage = sending * turns / loop / _messages;
         PublishingTurnsPerSecond = (sending / (_atMs[_steps - 1] / 1000) + polling * PollsPerSecond / polls) * turns / loop;
+    }
+
+    public long WorstTurns(Errand errand, out int atMs)
+    {
+        int worst = -1;
+        for (int step = 0; step < _steps; step++)
+        {
+            if (_errands[step] == (int)errand && (worst < 0 || _control[step] > _control[worst]))
+                worst = step;
+        }
+        atMs = _atMs[worst];
+        return _control[worst] * _loopTurns / _loopTicks;
     }
 
     private static long Keep(int[] least, int index, long fromTicks)
@@ -69,12 +82,13 @@ internal sealed class StepCost
         return DateTime.UtcNow.Ticks;
     }
 
-    private void Run(ToyRig rig, bool publish)
+    private void Run(ToyRig rig, Operator busy, bool publish)
     {
         rig.Boot();
-        for (_steps = 0; rig.Controller.Situation.Cycle <= Cycles; _steps++)
+        for (_steps = 0; busy == null ? rig.Controller.Situation.Cycle <= Cycles : rig.TimeMs < Operator.WorksForMs; _steps++)
         {
             rig.Advance();
+            _errands[_steps] = (int)(busy == null ? Errand.None : busy.Act());
             _atMs[_steps] = (int)rig.TimeMs;
             _messages = rig.Broker.Messages;
 

@@ -1,8 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using NanoBioP.Core;
-using NanoBioP.Core.Link;
-using NanoBioP.Core.Messaging;
 using NanoBioP.Core.Ports;
 using NanoBioP.SimHost.Rig;
 using NanoBioP.SimHost.Rig.Electronics;
@@ -11,7 +9,7 @@ using NanoBioP.SimHost.Rig.Links;
 namespace NanoBioP.Tests.Link;
 
 /// <summary>
-/// The test assembly's entry point: a board in a process of its own, composed as the ESP32's Main composes it. It prints what becomes of
+/// The test assembly's entry point: a board in a process of its own, put together as the ESP32's is. It prints what becomes of
 /// its real relays. Its arguments are its profile, "tcp" or a serial port, and the share of its reads and writes to corrupt.
 /// </summary>
 internal sealed class DesktopBoard : IPower
@@ -42,15 +40,15 @@ internal sealed class DesktopBoard : IPower
 
     private void Run(Rack real, IByteStream line)
     {
-        var outbox = new Outbox();
-        var ports = BoardLink.Find(real.Ports).Open(line, new Inbox(real.Clock, outbox), outbox);
-        Console.WriteLine("ready");
         try
         {
-            var controller = new Controller(ports.Hardware, ports, ports);
-            var supervisor = new Supervisor(controller, this, real);
+            var board = new BoardProgram(real.Ports, this, _ =>
+            {
+                Console.WriteLine("ready");
+                return line;
+            });
             while (!mustReboot)
-                ports.EndStep(controller, supervisor.Step());
+                board.Control();
         }
         catch (InvalidOperationException)
         {
