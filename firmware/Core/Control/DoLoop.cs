@@ -1,36 +1,37 @@
 using NanoBioP.Core.Recipes;
 using NanoBioP.Core.Safety;
 using NanoBioP.Core.Sensing;
-using NanoBioP.Core.Sequencing;
 
 namespace NanoBioP.Core.Control;
 
 /// <summary>Holds DO by switching the air. Without a good reading it aerates by the clock, so that the sludge still breathes.</summary>
-internal sealed class DoLoop(Situation now, Setpoints setpoints, Alarms alarms)
+internal sealed class DoLoop(Reading reading, Alarms alarms)
 {
-    public DoSettings? Settings;
-
-    /// <summary>From <see cref="WantsAir"/> until <see cref="Rest"/>.</summary>
-    public bool IsActive;
-
     private readonly OnOff _air = new();
+    private DoSettings? _settings;
+    private int _setpoint;
     private long _satisfiedMs = -1;
 
     // A checkpoint may have brought the alarm back.
     private bool _mayAlarm = true;
 
+    /// <summary>Without <paramref name="settings"/> the air stays on.</summary>
+    public void Aim(DoSettings? settings, Setpoints setpoints, Phase phase)
+    {
+        _settings = settings;
+        _setpoint = settings == null ? 0 : setpoints.DoIn(phase, settings);
+    }
+
     /// <summary>For a phase with air.</summary>
     public bool WantsAir(long nowMs)
     {
-        IsActive = true;
-        Reading reading = now.Do;
-        if (Settings is not { } settings || reading.Quality != Quality.Good)
+        if (_settings is not { } settings || reading.Quality != Quality.Good)
         {
             _satisfiedMs = -1;
-            return _air.Force(Settings == null || ByTheClock(Settings, nowMs - _air.SinceMs), nowMs);
+            return _air.Force(_settings == null || ByTheClock(_settings, nowMs - _air.SinceMs), nowMs);
         }
 
-        int excess = reading.Value - setpoints.DoIn(now.Phase, settings), hysteresis = settings.Hysteresis;
+        int excess = reading.Value - _setpoint, hysteresis = settings.Hysteresis;
         bool low = excess < -hysteresis;
         if (!low || _satisfiedMs < 0)
             _satisfiedMs = nowMs;
@@ -41,7 +42,6 @@ internal sealed class DoLoop(Situation now, Setpoints setpoints, Alarms alarms)
 
     public void Rest(long nowMs)
     {
-        IsActive = false;
         _satisfiedMs = -1;
         _air.Force(false, nowMs);
     }

@@ -7,31 +7,36 @@ using NanoBioP.Core.Sequencing;
 namespace NanoBioP.Core.Control;
 
 /// <summary>The recipe's control loops, stepped once a second, and the watch on what they dose.</summary>
-internal sealed class Loops(Situation now, Setpoints setpoints, Ledger ledger, Doser doser, Trips trips, Alarms alarms, Journal journal)
+internal sealed class Loops(Situation now, Ledger ledger, Doser doser, Trips trips, Alarms alarms, Journal journal)
 {
     private const int WatchEveryS = 4;
     private const int Air = 1 << Output.Air;
 
-    public readonly Setpoints Setpoints = setpoints;
+    public readonly Setpoints Setpoints = new();
     public readonly NitrateLoop Nitrate = new(now, doser, journal);
 
-    private readonly DoLoop _do = new(now, setpoints, alarms);
+    /// <summary>Set this when the phase, the outputs, a setpoint or the evidence may have changed.</summary>
+    public bool Recheck;
+
+    private readonly DoLoop _do = new(now.Do, alarms);
 
     // Null until a recipe has such a loop, so that it costs neither time nor memory.
     private PhLoop? _ph;
     private TemperatureLoop? _temperature;
 
+    private Recipe? _recipe;
     private EffectWatch[] _watches = [];
+    private int _phaseOutputs;
     private int _switches;
     private int _seconds;
 
     public void Use(Recipe recipe)
     {
-        if (recipe.Ph != null || _ph != null)
-            (_ph ??= new PhLoop(now, Setpoints, ledger, doser, alarms)).Settings = recipe.Ph;
-        if (recipe.Temperature != null || _temperature != null)
-            (_temperature ??= new TemperatureLoop(now.Temperature, Setpoints)).Settings = recipe.Temperature;
-        _do.Settings = recipe.Do;
+        _recipe = recipe;
+        if (recipe.Ph != null)
+            _ph ??= new PhLoop(now.Ph, ledger, doser, alarms);
+        if (recipe.Temperature != null)
+            _temperature ??= new TemperatureLoop(now.Temperature);
         Nitrate.Use(recipe);
         var watches = new ArrayList();
         foreach (Pump? pump in ledger.Pumps)
@@ -51,27 +56,40 @@ internal sealed class Loops(Situation now, Setpoints setpoints, Ledger ledger, D
     /// <summary>Returns what is then <see cref="Wanted"/>.</summary>
     public int Step(long nowMs)
     {
-        Phase phase = now.Phase;
-        int outputs = phase.Outputs;
-
-        // Mixed, and meant to stay so: the only time that pH and temperature are controlled.
-        bool reacting = (outputs & Output.Stirrers) != 0 && (now.Outputs & Output.Stirrers) != 0;
-        _ph?.Step(reacting, nowMs);
-        if (phase.Kind == PhaseKind.Anoxic)
+        bool recheck = Recheck;
+        if (recheck)
+            Aim(nowMs);
+        _ph?.Step(nowMs);
+        if (recheck && now.Phase.Kind == PhaseKind.Anoxic)
             Nitrate.Step();
-        int switches = _temperature == null ? 0 : _temperature.Wanted(reacting, nowMs);
-        if ((outputs & Air) != 0)
-            switches |= _do.WantsAir(nowMs) ? Air : 0;
-        else if (_do.IsActive)
-            _do.Rest(nowMs);
+
+        int outputs = _phaseOutputs, switches = _temperature == null ? 0 : _temperature.Wanted(nowMs);
+        if ((outputs & Air) != 0 && _do.WantsAir(nowMs))
+            switches |= Air;
         if (++_seconds == WatchEveryS)
             Watch();
-
         return (outputs & ~Air) | (_switches = switches);
     }
 
     /// <summary>The phase's switches, with air, heater and cooler as the loops last wanted them.</summary>
     public int Wanted() => (now.Phase.Outputs & (_switches | ~Air)) | (now.InCycle ? _switches & ~Air : 0);
+
+    private void Aim(long nowMs)
+    {
+        Recheck = false;
+        Recipe recipe = _recipe!;
+        Phase phase = now.Phase;
+        _phaseOutputs = phase.Outputs;
+
+        // Mixed, and meant to stay so: the only time that pH and temperature are controlled.
+        bool reacting = (phase.Outputs & Output.Stirrers) != 0 && now.Mixed;
+        _ph?.Aim(reacting ? recipe.Ph : null, Setpoints, phase);
+        _temperature?.Aim(reacting ? recipe.Temperature : null, Setpoints);
+        if ((phase.Outputs & Air) != 0)
+            _do.Aim(recipe.Do, Setpoints, phase);
+        else
+            _do.Rest(nowMs);
+    }
 
     private void Watch()
     {

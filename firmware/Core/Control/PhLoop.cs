@@ -1,39 +1,44 @@
 using NanoBioP.Core.Recipes;
 using NanoBioP.Core.Safety;
 using NanoBioP.Core.Sensing;
-using NanoBioP.Core.Sequencing;
 
 namespace NanoBioP.Core.Control;
 
 /// <summary>Holds pH with pulses of acid or base, waiting after each for it to mix in.</summary>
-internal sealed class PhLoop(Situation now, Setpoints setpoints, Ledger ledger, Doser doser, Alarms alarms)
+internal sealed class PhLoop(Reading reading, Ledger ledger, Doser doser, Alarms alarms)
 {
     private const int LargestPulses = 4;
     private const int AlarmAfterMs = 5 * Units.Minute;
     private const int Pumps = (1 << Output.Acid) | (1 << Output.Base);
 
-    public PhSettings? Settings;
-
     /// <summary>The pH is outside its dead band.</summary>
     public bool IsCorrecting;
 
+    private PhSettings? _settings;
+    private int _setpoint;
     private long _nextPulseMs;
     private long _nearAtMs = -1;
 
     // A checkpoint may have brought the alarm back.
     private bool _mayAlarm = true;
 
-    public void Step(bool reacting, long nowMs)
+    /// <summary>Without <paramref name="settings"/> it pauses.</summary>
+    public void Aim(PhSettings? settings, Setpoints setpoints, Phase phase)
     {
-        Reading reading = now.Ph;
-        if (!reacting || Settings is not { } settings || reading.Quality != Quality.Good)
+        _settings = settings;
+        _setpoint = settings == null ? 0 : setpoints.PhIn(phase, settings);
+    }
+
+    public void Step(long nowMs)
+    {
+        if (_settings is not { } settings || reading.Quality != Quality.Good)
         {
             if (_nearAtMs >= 0)
                 Pause();
             return;
         }
 
-        int error = reading.Value - setpoints.PhIn(now.Phase, settings);
+        int error = reading.Value - _setpoint;
         int size = error < 0 ? -error : error;
         bool far = size > settings.AlarmBand;
         if (!far || _nearAtMs < 0)
@@ -41,10 +46,10 @@ internal sealed class PhLoop(Situation now, Setpoints setpoints, Ledger ledger, 
         if (far ? nowMs - _nearAtMs >= AlarmAfterMs : _mayAlarm)
             alarms.Set(Alarm.PhDeviation, 0, _mayAlarm = far);
         if ((IsCorrecting = size > settings.DeadBand) && nowMs >= _nextPulseMs)
-            Pulse(error > 0 ? Output.Acid : Output.Base, size, settings);
+            Pulse(error > 0 ? Output.Acid : Output.Base, size, settings, nowMs);
     }
 
-    private void Pulse(int output, int size, PhSettings settings)
+    private void Pulse(int output, int size, PhSettings settings, long nowMs)
     {
         if ((doser.Busy & Pumps) != 0 || !Output.IsIn(output, ledger.InUse))
             return;
@@ -54,7 +59,7 @@ internal sealed class PhLoop(Situation now, Setpoints setpoints, Ledger ledger, 
             : (long)LargestPulses * settings.PulseUl;
         long pulseMs = pulseUl * Units.Minute / ledger.Pumps[output]!.FlowUlMin;
         doser.Start(output, pulseUl, DoseSource.Loop, pulseMs + Units.Second);
-        _nextPulseMs = now.TimeMs + pulseMs + settings.MixingWaitMs;
+        _nextPulseMs = nowMs + pulseMs + settings.MixingWaitMs;
     }
 
     private void Pause()

@@ -4,22 +4,29 @@ using NanoBioP.Core.Sensing;
 namespace NanoBioP.Core.Control;
 
 /// <summary>Heats or cools to the setpoint. In a still vessel the probe would not feel the heater, so the loop then rests.</summary>
-internal sealed class TemperatureLoop(Reading reading, Setpoints setpoints)
+internal sealed class TemperatureLoop(Reading reading)
 {
     private const int Heater = 1 << Output.Heater, Cooler = 1 << Output.Cooler;
 
-    public TemperatureSettings? Settings;
-
     private readonly OnOff _heater = new();
     private readonly OnOff _cooler = new();
+    private TemperatureSettings? _settings;
+    private int _setpoint;
     private int _on;
 
-    public int Wanted(bool reacting, long nowMs)
+    /// <summary>Without <paramref name="settings"/> it rests.</summary>
+    public void Aim(TemperatureSettings? settings, Setpoints setpoints)
     {
-        if (!reacting || Settings is not { } settings || reading.Quality != Quality.Good)
+        _settings = settings;
+        _setpoint = settings == null ? 0 : setpoints.TemperatureOf(settings);
+    }
+
+    public int Wanted(long nowMs)
+    {
+        if (_settings is not { } settings || reading.Quality != Quality.Good)
             return _on == 0 ? 0 : Rest(nowMs);
 
-        int excess = reading.Value - setpoints.TemperatureOf(settings), on = _on;
+        int excess = reading.Value - _setpoint, on = _on;
         bool isRight = on == 0 ? (excess < 0 ? -excess : excess) <= settings.Hysteresis : on == Heater ? excess < 0 : on == Cooler && excess > 0;
         if (isRight)
             return on;

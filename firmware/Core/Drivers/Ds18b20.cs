@@ -10,10 +10,11 @@ internal sealed class Ds18b20(IOneWireBus bus) : IProbeDriver
     private const int PowerOnValue = 0x0550;
     private const int ReflectedPolynomial = 0x8C;
     private const int ConfigOnes = 0x1F;
+    private const int ScratchpadBytes = 9;
 
     private readonly byte[] _convert = [SkipRom, 0x44];
     private readonly byte[] _readScratchpad = [SkipRom, 0xBE];
-    private readonly byte[] _scratchpad = new byte[9];
+    private readonly byte[] _scratchpad = new byte[ScratchpadBytes];
     private readonly byte[] _noReply = [];
 
     // The CRC of each byte: bit by bit, it would cost the interpreter half a step.
@@ -49,8 +50,8 @@ internal sealed class Ds18b20(IOneWireBus bus) : IProbeDriver
     {
         byte[] scratchpad = _scratchpad, crcs = _crcs;
         int crc = 0;
-        foreach (byte next in scratchpad)
-            crc = crcs[crc ^ next];
+        for (int i = 0; i < ScratchpadBytes; i += 3)
+            crc = crcs[crcs[crcs[crc ^ scratchpad[i]] ^ scratchpad[i + 1]] ^ scratchpad[i + 2]];
 
         // A shorted bus reads all zeros, which pass the CRC. 85 °C means that the chip restarted and has not measured.
         int sixteenths = ((scratchpad[1] << 24) | (scratchpad[0] << 16)) >> 16;

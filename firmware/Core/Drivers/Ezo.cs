@@ -54,8 +54,9 @@ internal sealed class Ezo(II2cBus bus, int address, bool compensates) : IProbeDr
         if (temperature != _temperature)
             UseTemperature(temperature);
         _dueMs = nowMs + ReadingMs;
-        _asked = Command == EzoCommand.Queued ? SendCommand(nowMs) : bus.Write(address, _request!);
-        if (!_asked)
+        if (Command == EzoCommand.Queued ? SendCommand(nowMs) : bus.Write(address, _request!))
+            _asked = true;
+        else
             Fail(nowMs);
         return value;
     }

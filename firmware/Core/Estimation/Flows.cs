@@ -11,7 +11,7 @@ internal sealed class Flows(Situation situation)
     private const int MostThickening = 20 * One;
 
     private readonly long[] _countedUl = new long[Output.Most];
-    private readonly int[]?[] _contents = new int[Output.Most][];
+    private int[]?[] _contents = [];
     private PumpSettings?[] _pumps = [];
     private long _volumeUl;
 
@@ -38,7 +38,11 @@ internal sealed class Flows(Situation situation)
     public void Use(Recipe recipe)
     {
         _pumps = recipe.Pumps;
-        for (int output = Output.Feed; output < Output.Most; output++)
+        int outputs = Output.Most;
+        while (outputs > Output.Standard && _pumps[outputs - 1] == null)
+            outputs--;
+        _contents = new int[outputs][];
+        for (int output = Output.Feed; output < outputs; output++)
             _contents[output] = _pumps[output] != null && recipe.Model.Bottles[output] is { } liquid ? Contents(liquid) : null;
     }
 
@@ -53,7 +57,7 @@ internal sealed class Flows(Situation situation)
     {
         if (_volumeUl == 0)
             Restart();
-        for (int output = Output.Feed; output < _pumps.Length; output++)
+        for (int output = Output.Feed; output < _contents.Length; output++)
         {
             long bookedUl = situation.PumpedUl[output] - _countedUl[output];
             if (_pumps[output] is { Moves: Moves.In })
@@ -65,7 +69,7 @@ internal sealed class Flows(Situation situation)
     {
         long inUl = 0, wastedUl = 0;
         bool decanted = false;
-        for (int output = Output.Feed; output < _pumps.Length; output++)
+        for (int output = Output.Feed; output < _contents.Length; output++)
         {
             if (_pumps[output] is not { } pump)
                 continue;
@@ -80,7 +84,7 @@ internal sealed class Flows(Situation situation)
         Dosed = false;
         long mixedUl = _volumeUl + inUl;
         c.SolidsKept = c.SolutesKept = inUl > 0 ? (int)(((_volumeUl * One) + (mixedUl / 2)) / mixedUl) : One;
-        for (int output = Output.Feed; inUl > 0 && output < _pumps.Length; output++)
+        for (int output = Output.Feed; inUl > 0 && output < _contents.Length; output++)
         {
             if (_pumps[output] is { Moves: Moves.In } && situation.PumpedUl[output] > _countedUl[output])
                 Bring(c, output, situation.PumpedUl[output] - _countedUl[output], mixedUl);

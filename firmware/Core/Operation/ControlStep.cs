@@ -96,7 +96,9 @@ internal sealed class ControlStep
 
         int switches = onTheSecond ? reactor.Loops.Step(nowMs) : reactor.Loops.Wanted();
         if (busy || switches != _switches || reactor.Journal.StateChanged || reactor.Doser.HasNews)
-            waitMs = Act(_switches = switches, onTheSecond, command == null, waitMs);
+            waitMs = Conclude(Drive(_switches = switches, nowMs), onTheSecond, command == null, waitMs);
+        else if (nowMs >= reactor.Guard.RefreshDueMs && !reactor.Guard.Refresh(nowMs))
+            waitMs = Conclude(long.MaxValue, onTheSecond, false, waitMs);
         if (nowMs >= _reporter.DueMs)
             _reporter.Step(nowMs);
         if (onTheSecond && _heartBeats)
@@ -106,6 +108,7 @@ internal sealed class ControlStep
 
     private void Sequence(long elapsedMs, Command? command)
     {
+        _reactor.Loops.Recheck = true;
         while (_now.TimeMs >= _reactor.Ledger.NextDayStepMs)
             _reactor.Ledger.StartDayStep();
         _conductor.Advance(elapsedMs);
@@ -114,23 +117,27 @@ internal sealed class ControlStep
             _outbox.Post(_desk.Answer(command));
     }
 
-    private long Act(int switches, bool onTheSecond, bool mayLull, long waitMs)
+    /// <summary>Returns the time until a pump or the phase must stop.</summary>
+    private long Drive(int switches, long nowMs)
     {
         Reactor reactor = _reactor;
-        long nowMs = _now.TimeMs;
+        reactor.Loops.Recheck = true;
         long stopMs = reactor.Guard.Drive(reactor.Overrides.Apply(switches | reactor.Doser.Wanted(), nowMs), nowMs);
-        _heartBeats = _heartbeatPin != Board.NoPin && !reactor.Guard.InDoubt;
         if (stopMs != Interlock.ForEver && reactor.Doser.NextStopMs < stopMs)
             stopMs = reactor.Doser.NextStopMs;
-        if (_conductor.MsUntilPhaseEnd is var phaseMs && phaseMs < stopMs)
-            stopMs = phaseMs;
+        long phaseMs = _conductor.MsUntilPhaseEnd;
+        return phaseMs < stopMs ? phaseMs : stopMs;
+    }
 
-        // The write comes last, so that it never delays a pump's stop.
+    // The write comes after the relays, so that it never delays a pump's stop.
+    private long Conclude(long stopMs, bool onTheSecond, bool mayLull, long waitMs)
+    {
+        long nowMs = _now.TimeMs;
         if (_checkpoints.Step(nowMs, onTheSecond))
             stopMs = 1;
-        if (reactor.Journal.StateChanged)
+        if (_reactor.Journal.StateChanged)
             _reporter.Step(nowMs);
-
+        _heartBeats = _heartbeatPin != Board.NoPin && !_reactor.Guard.InDoubt;
         _lullEndsMs = mayLull && stopMs > NoticeMs ? LullEndMs(nowMs, stopMs) : 0;
         return stopMs >= waitMs ? waitMs : stopMs > 0 ? stopMs : 1;
     }
@@ -138,10 +145,9 @@ internal sealed class ControlStep
     private long LullEndMs(long nowMs, long stopMs)
     {
         Reactor reactor = _reactor;
-        if (reactor.Overrides.Forced != 0 || _desk.Calibrator.IsOpen)
+        if (reactor.Guard.IsHoldingBack || reactor.Overrides.Forced != 0 || _desk.Calibrator.IsOpen)
             return 0;
-        long endMs = nowMs + Least(stopMs, _conductor.IdleMs, reactor.Doser.IdleMs) - NoticeMs;
-        return Least(endMs < reactor.Guard.DueMs ? endMs : reactor.Guard.DueMs, _checkpoints.DueMs, reactor.Ledger.NextDayStepMs);
+        return Least(nowMs + Least(stopMs, _conductor.IdleMs, reactor.Doser.IdleMs) - NoticeMs, _checkpoints.DueMs, reactor.Ledger.NextDayStepMs);
     }
 
     private static long Least(long a, long b, long c) => a < b ? (a < c ? a : c) : b < c ? b : c;

@@ -45,7 +45,7 @@ internal sealed class Reactor
         Trips = new Trips(board, hardware.Pins, Ledger, Alarms);
         Guard = new Guard(now, board, relays, Ledger, Trips, Alarms);
         Doser = new Doser(now, board.OutputNames, Ledger, Alarms, journal);
-        Loops = new Loops(now, new Setpoints(), Ledger, Doser, Trips, Alarms, journal);
+        Loops = new Loops(now, Ledger, Doser, Trips, Alarms, journal);
         Steering = new Steering(now, Doser, journal);
         Overrides = new Overrides(board.OutputNames.Length);
         UseRecipe();

@@ -17,8 +17,11 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
     /// <summary>The last write to the relays failed.</summary>
     public bool InDoubt;
 
-    /// <summary>When <see cref="Drive"/> is due though nothing has changed: at once while an output is kept waiting.</summary>
-    public long DueMs;
+    /// <summary>The last <see cref="Drive"/> kept an output waiting.</summary>
+    public bool IsHoldingBack;
+
+    /// <summary>When the relays must be written again, by <see cref="Drive"/> or <see cref="Refresh"/>.</summary>
+    public long RefreshDueMs;
 
     private readonly Switchboard _switchboard = new();
     private Interlock[][] _interlocksOf = [];
@@ -27,15 +30,16 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
     private int _checkedWhileOn;
     private Settling? _settling;
     private long _bootMs = -1;
-    private long _sureAtMs;
 
     /// <summary>How much longer the vessel must be still before supernatant may be drawn.</summary>
     public long SettlingWaitMs => _settling!.WaitMs(now.TimeMs);
 
+    private long SureAtMs => RefreshDueMs - RefreshMs;
+
     public void Use(Recipe recipe)
     {
         if (_bootMs < 0)
-            _bootMs = _sureAtMs = now.TimeMs;
+            RefreshDueMs = (_bootMs = now.TimeMs) + RefreshMs;
         _settling = new Settling(_switchboard, ledger.Supernatants, recipe.SettleMs, _bootMs);
         var all = new ArrayList
         {
@@ -55,7 +59,7 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
     /// <summary>Books the time since the last step, during which the outputs stayed as they were.</summary>
     public void Account(long elapsedMs)
     {
-        bool unpowered = InDoubt && board.HeartbeatPin != Board.NoPin && now.TimeMs - elapsedMs - _sureAtMs > PowerCutAfterMs;
+        bool unpowered = InDoubt && board.HeartbeatPin != Board.NoPin && now.TimeMs - elapsedMs - SureAtMs > PowerCutAfterMs;
         ledger.Book(unpowered ? 0 : _switchboard.On, elapsedMs, !InDoubt);
     }
 
@@ -84,11 +88,18 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
             _switchboard.On |= 1 << output;
         }
 
-        bool refresh = nowMs - _sureAtMs >= RefreshMs;
+        bool refresh = nowMs >= RefreshDueMs;
         if (granted != now.Outputs || InDoubt || refresh)
             Write(granted, refresh, nowMs);
-        DueMs = InDoubt || granted != wanted ? nowMs : _sureAtMs + RefreshMs;
+        IsHoldingBack = InDoubt || granted != wanted;
         return (granted & _checkedWhileOn) == 0 ? Interlock.ForEver : MsUntilLimit(granted, nowMs);
+    }
+
+    /// <summary>Writes the relays again as they are. False if that failed.</summary>
+    public bool Refresh(long nowMs)
+    {
+        Write(now.Outputs, true, nowMs);
+        return !(IsHoldingBack = InDoubt);
     }
 
     private void Use(Interlock[] interlocks)
@@ -139,7 +150,7 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
         if (sure)
             _switchboard.Confirm(granted, nowMs);
         if (sure || !InDoubt)
-            _sureAtMs = nowMs;
+            RefreshDueMs = nowMs + RefreshMs;
         InDoubt = !sure;
         now.Outputs = _switchboard.On;
         alarms.Set(Alarm.RelayFault, 0, InDoubt);

@@ -58,15 +58,16 @@ internal sealed class Ledger(Situation now)
         if (running == 0)
             return;
 
+        Vessel vessel = Vessel;
         for (int output = Output.Feed; running != 0; output++, running >>= 1)
         {
             if ((running & 1) == 0)
                 continue;
             Pump pump = Pumps[output]!;
-            Vessel.Move(pump.Settings!, pump.Run(elapsedMs), certain);
+            vessel.Move(pump.Settings!, pump.Run(elapsedMs), certain);
             now.PumpedUl[output] = pump.TotalUl;
         }
-        now.VolumeUl = (Vessel.LeastUl + Vessel.MostUl) / 2;
+        now.VolumeUl = (vessel.LeastUl + vessel.MostUl) / 2;
     }
 
     public void StartDayStep()

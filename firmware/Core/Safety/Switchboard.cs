@@ -8,6 +8,7 @@ internal sealed class Switchboard
     public int On;
 
     private readonly long[] _offSinceMs = new long[Output.Most];
+    private long _lastOffMs;
     private int _everOn;
 
     public void Confirm(int on, long nowMs)
@@ -15,7 +16,7 @@ internal sealed class Switchboard
         for (int output = 0, dropped = On & ~on; dropped != 0; output++, dropped >>= 1)
         {
             if ((dropped & 1) != 0)
-                _offSinceMs[output] = nowMs;
+                _offSinceMs[output] = _lastOffMs = nowMs;
         }
         _everOn |= On;
         On = on;
@@ -26,6 +27,8 @@ internal sealed class Switchboard
     {
         if ((On & outputs) != 0)
             return 0;
+        if (nowMs - _lastOffMs >= longestMs)
+            return longestMs;
         for (int output = 0, rest = outputs & _everOn; rest != 0; output++, rest >>= 1)
         {
             if ((rest & 1) != 0 && nowMs - _offSinceMs[output] < longestMs)

@@ -28,9 +28,13 @@ internal sealed class Trips(Board board, IPins pins, Ledger ledger, Alarms alarm
     /// <summary>True when an input has changed.</summary>
     public bool Sense()
     {
-        int tripped = (_stopPin != Board.NoPin && pins.Read(_stopPin) ? Pressed : 0)
-            | (_highPin != Board.NoPin && pins.Read(_highPin) ? TooFull : 0)
-            | (_lowPin != Board.NoPin && pins.Read(_lowPin) ? TooEmpty : 0);
+        int tripped = 0;
+        if (_stopPin != Board.NoPin && pins.Read(_stopPin))
+            tripped |= Pressed;
+        if (_highPin != Board.NoPin && pins.Read(_highPin))
+            tripped |= TooFull;
+        if (_lowPin != Board.NoPin && pins.Read(_lowPin))
+            tripped |= TooEmpty;
         if (tripped == _tripped)
             return false;
 

@@ -36,7 +36,7 @@ internal sealed class Packer(int capacity) : ByteBuffer(capacity)
         byte[] bytes = Reserve(values.Length * LongestVarint);
         foreach (long value in values)
         {
-            long rest = ((top - value) << 1) ^ ((top - value) >> 63);
+            long rest = top >= value ? (top - value) << 1 : ~((top - value) << 1);
             for (; rest > 0x7F; rest >>= 7)
                 bytes[at++] = (byte)((int)rest | 0x80);
             bytes[at++] = (byte)rest;
