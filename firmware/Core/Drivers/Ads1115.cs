@@ -16,6 +16,9 @@ internal sealed class Ads1115(II2cBus bus, int address)
 
     public readonly int Address = address;
 
+    /// <summary>How many channels take turns.</summary>
+    public int InUse;
+
     private readonly byte[] _start = [ConfigRegister, 0, SlowWithoutComparator];
     private readonly byte[] _pointAtResult = new byte[1];
     private readonly byte[] _word = new byte[2];
@@ -26,6 +29,7 @@ internal sealed class Ads1115(II2cBus bus, int address)
 
     public void Use(int channel)
     {
+        InUse++;
         _used |= 1 << channel;
         _channel = channel;
     }

@@ -15,6 +15,9 @@ internal sealed class AnalogProbe(Ads1115 converter, ProbeWiring wiring, int kin
     private int _temperature = int.MaxValue;
     private long _times, _over;
 
+    /// <summary>After a value, the converter's other channels have a second each.</summary>
+    public int WaitMs => ((converter.InUse - 1) * Units.Second) + 1;
+
     public int Read(long nowMs, int temperature)
     {
         int microvolts = converter.Read(wiring.Channel, nowMs);

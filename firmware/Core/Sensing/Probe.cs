@@ -20,7 +20,7 @@ internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
     /// <summary>A healthy probe rests until then. One that is failing or being calibrated is asked every second.</summary>
     public long DueMs;
 
-    private int _restMs = RestMs(kind);
+    private int _restMs = RestMs(kind, driver);
 
     /// <summary>True when the reading's quality changed.</summary>
     public bool Sense(long nowMs, int temperature, bool provoked)
@@ -43,10 +43,14 @@ internal sealed class Probe(int kind, IProbeDriver driver, Reading reading)
     /// <summary>The move back from a buffer is not a jump.</summary>
     public void ReturnToReactor()
     {
-        _restMs = RestMs(Kind);
+        _restMs = RestMs(Kind, Driver);
         Health.Forget(Quality.Waiting);
     }
 
-    // pH steers the dosing and is read every second, DO every two, and the slow ones every three.
-    private static int RestMs(int kind) => kind == ProbeKind.Ph ? 0 : kind == ProbeKind.Do ? 1500 : 2500;
+    // pH steers the dosing and is read every second, DO every two, and the slow ones every three, if their chips can.
+    private static int RestMs(int kind, IProbeDriver driver)
+    {
+        int restMs = kind == ProbeKind.Ph ? 0 : kind == ProbeKind.Do ? 1500 : 2500;
+        return driver is AnalogProbe analog && analog.WaitMs > restMs ? analog.WaitMs : restMs;
+    }
 }

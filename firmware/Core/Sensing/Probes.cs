@@ -28,30 +28,33 @@ internal sealed class Probes
     public Probes(Board board, Hardware hardware, Reading[] readings)
     {
         var converters = new Ads1115?[4];
+        var drivers = new IProbeDriver?[All.Length];
         for (int kind = 0; kind < All.Length; kind++)
         {
             if (board.Probes[kind] is not { } wiring)
                 continue;
 
-            IProbeDriver driver;
             if (wiring.Chip == ProbeChip.Ezo)
             {
-                driver = new Ezo(hardware.I2c, wiring.Address, kind is ProbeKind.Ph or ProbeKind.Do);
+                drivers[kind] = new Ezo(hardware.I2c, wiring.Address, kind is ProbeKind.Ph or ProbeKind.Do);
             }
             else if (wiring.Chip == ProbeChip.Ds18b20)
             {
                 hardware.OneWire.Open(board.OneWireRxPin, board.OneWireTxPin);
-                driver = new Ds18b20(hardware.OneWire);
+                drivers[kind] = new Ds18b20(hardware.OneWire);
             }
             else
             {
                 Ads1115 converter = converters[wiring.Address & 3] ?? new Ads1115(hardware.I2c, wiring.Address);
                 converters[wiring.Address & 3] = converter;
                 converter.Use(wiring.Channel);
-                driver = new AnalogProbe(converter, wiring, kind);
+                drivers[kind] = new AnalogProbe(converter, wiring, kind);
             }
-            All[kind] = new Probe(kind, driver, readings[kind]);
         }
+
+        // Only now does each converter know all its channels.
+        for (int kind = 0; kind < All.Length; kind++)
+            All[kind] = drivers[kind] is { } driver ? new Probe(kind, driver, readings[kind]) : null;
     }
 
     /// <summary><paramref name="recent"/> holds the outputs that were on in the last second. True when a quality changed.</summary>
@@ -73,7 +76,7 @@ internal sealed class Probes
         bool mixed = (recent & Output.Stirrers) != 0;
         if ((recent & MovesPh) != 0)
             _phMovesUntilMs = nowMs + PhAfterEffectMs;
-        if (all[ProbeKind.Ph] is { } ph)
+        if (all[ProbeKind.Ph] is { } ph && nowMs >= ph.DueMs)
             changed |= ph.Sense(nowMs, temperature, mixed && nowMs < _phMovesUntilMs);
         if (all[ProbeKind.Orp] is { } redox && nowMs >= redox.DueMs)
             changed |= redox.Sense(nowMs, temperature, mixed && (recent & MovesOrp) != 0);
