@@ -74,7 +74,11 @@ internal sealed class Controller
         long waitMs = _nextSecondMs - nowMs;
         bool onTheSecond = waitMs <= 0;
         if (onTheSecond)
-            _nextSecondMs = nowMs + (waitMs = Units.Second + waitMs % Units.Second);
+        {
+            // A late step shortens the wait, so the seconds do not drift.
+            waitMs = Units.Second + waitMs % Units.Second;
+            _nextSecondMs = nowMs + waitMs;
+        }
 
         Command? command = _commands.Take();
         if (_step is { } step)

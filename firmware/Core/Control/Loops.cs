@@ -68,7 +68,8 @@ internal sealed class Loops(Situation now, Ledger ledger, Doser doser, Trips tri
             switches |= Air;
         if (++_seconds == WatchEveryS)
             Watch();
-        return (outputs & ~Air) | (_switches = switches);
+        _switches = switches;
+        return (outputs & ~Air) | switches;
     }
 
     /// <summary>The phase's switches, with air, heater and cooler as the loops last wanted them.</summary>

@@ -45,7 +45,8 @@ internal sealed class PhLoop(Reading reading, Ledger ledger, Doser doser, Alarms
             _nearAtMs = nowMs;
         if (far ? nowMs - _nearAtMs >= AlarmAfterMs : _mayAlarm)
             alarms.Set(Alarm.PhDeviation, 0, _mayAlarm = far);
-        if ((IsCorrecting = size > settings.DeadBand) && nowMs >= _nextPulseMs)
+        IsCorrecting = size > settings.DeadBand;
+        if (IsCorrecting && nowMs >= _nextPulseMs)
             Pulse(error > 0 ? Output.Acid : Output.Base, size, settings, nowMs);
     }
 

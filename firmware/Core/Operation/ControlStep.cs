@@ -1,3 +1,4 @@
+using NanoBioP.Core.Control;
 using NanoBioP.Core.Messaging;
 using NanoBioP.Core.Ports;
 using NanoBioP.Core.Recipes;
@@ -15,7 +16,7 @@ namespace NanoBioP.Core.Operation;
 internal sealed class ControlStep
 {
     /// <summary>A lull ends this long before a pump or phase must, which leaves time to renew a lease and to plan the stop.</summary>
-    private const int NoticeMs = Control.Doser.RenewLeaseMs + Units.Second;
+    private const int NoticeMs = Doser.RenewLeaseMs + Units.Second;
 
     private readonly Reactor _reactor;
     private readonly Situation _now;
@@ -31,7 +32,8 @@ internal sealed class ControlStep
     private long _lullEndsMs;
     private int _recentOutputs;
     private int _switches;
-    private bool _heartBeats, _heartbeat;
+    private bool _mayBeat;
+    private bool _heartbeat;
 
     public ControlStep(Reactor reactor, TwinFile file, Unpacker? saved, Hardware hardware, IOutbox outbox)
     {
@@ -101,7 +103,7 @@ internal sealed class ControlStep
             waitMs = Conclude(long.MaxValue, onTheSecond, false, waitMs);
         if (nowMs >= _reporter.DueMs)
             _reporter.Step(nowMs);
-        if (onTheSecond && _heartBeats)
+        if (onTheSecond && _mayBeat)
             _pins.Write(_heartbeatPin, _heartbeat = !_heartbeat);
         return waitMs;
     }
@@ -137,7 +139,7 @@ internal sealed class ControlStep
             stopMs = 1;
         if (_reactor.Journal.StateChanged)
             _reporter.Step(nowMs);
-        _heartBeats = _heartbeatPin != Board.NoPin && !_reactor.Guard.InDoubt;
+        _mayBeat = _heartbeatPin != Board.NoPin && !_reactor.Guard.InDoubt;
         _lullEndsMs = mayLull && stopMs > NoticeMs ? LullEndMs(nowMs, stopMs) : 0;
         return stopMs >= waitMs ? waitMs : stopMs > 0 ? stopMs : 1;
     }
@@ -147,7 +149,8 @@ internal sealed class ControlStep
         Reactor reactor = _reactor;
         if (reactor.Guard.IsHoldingBack || reactor.Overrides.Forced != 0 || _desk.Calibrator.IsOpen)
             return 0;
-        return Least(nowMs + Least(stopMs, _conductor.IdleMs, reactor.Doser.IdleMs) - NoticeMs, _checkpoints.DueMs, reactor.Ledger.NextDayStepMs);
+        long idleMs = Least(stopMs, _conductor.IdleMs, reactor.Doser.IdleMs);
+        return Least(nowMs + idleMs - NoticeMs, _checkpoints.DueMs, reactor.Ledger.NextDayStepMs);
     }
 
     private static long Least(long a, long b, long c) => a < b ? (a < c ? a : c) : b < c ? b : c;

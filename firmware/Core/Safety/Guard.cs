@@ -39,7 +39,10 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
     public void Use(Recipe recipe)
     {
         if (_bootMs < 0)
-            RefreshDueMs = (_bootMs = now.TimeMs) + RefreshMs;
+        {
+            _bootMs = now.TimeMs;
+            RefreshDueMs = _bootMs + RefreshMs;
+        }
         _settling = new Settling(_switchboard, ledger.Supernatants, recipe.SettleMs, _bootMs);
         var all = new ArrayList
         {
@@ -99,7 +102,7 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
     public bool Refresh(long nowMs)
     {
         Write(now.Outputs, true, nowMs);
-        return !(IsHoldingBack = InDoubt);
+        return !InDoubt;
     }
 
     private void Use(Interlock[] interlocks)

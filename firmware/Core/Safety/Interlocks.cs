@@ -2,7 +2,7 @@ using NanoBioP.Core.Recipes;
 
 namespace NanoBioP.Core.Safety;
 
-/// <summary>A rule that some outputs must pass at every step to come on or stay on.</summary>
+/// <summary>A rule that some outputs must pass to come on or stay on.</summary>
 internal abstract class Interlock(int covers)
 {
     public const long Never = 0, ForEver = long.MaxValue;

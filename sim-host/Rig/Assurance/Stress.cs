@@ -6,10 +6,10 @@ namespace NanoBioP.SimHost.Rig.Assurance;
 internal sealed record Stress(int Seed, double Hours, int Faults, int Commands, int Boots, IReadOnlyList<Breach> Breaches)
 {
     /// <param name="prepare">Sees the bench before its first step.</param>
-    public static Stress Run(Experiment experiment, int seed, Action<Bench>? prepare = null)
+    public static Stress Run(Experiment experiment, int seed, Action<Bench>? prepare = null, IFirmware? firmware = null)
     {
         var schedule = new RandomSchedule(experiment, seed);
-        var bench = new Bench(experiment, seed);
+        var bench = new Bench(experiment, seed, firmware);
         var monitor = new SafetyMonitor(bench);
         int boots = 0, commands = 0;
         bench.Logged += happening => boots += happening.Kind == "boot" ? 1 : 0;

@@ -1,9 +1,9 @@
-using System.Reflection;
 using NanoBioP.Core.Operation;
 using NanoBioP.Core.Safety;
 using NanoBioP.SimHost.Rig;
 using NanoBioP.SimHost.Rig.Assurance;
 using NanoBioP.SimHost.Rig.Faults;
+using static NanoBioP.Tests.Support.Reflection;
 
 namespace NanoBioP.Tests.Assurance;
 
@@ -65,9 +65,6 @@ public class MonitorTests
     [Fact]
     public void The_monitor_catches_a_dose_that_a_reboot_repeats() =>
         AssertCaught(5, "where the recipe doses", reactor => reactor.Doser.StartPhase());
-
-    private static T Private<T>(object owner, string field) =>
-        (T)owner.GetType().GetField(field, BindingFlags.NonPublic | BindingFlags.Instance).GetValue(owner);
 
     private static void AssertCaught(int promise, string what, Action<Reactor> sabotage)
     {

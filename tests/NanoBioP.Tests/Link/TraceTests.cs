@@ -115,6 +115,15 @@ public sealed class TraceTests : IDisposable
         Assert.DoesNotContain("no use", Of(trace).FirstDifference?.Recorded ?? "");
     }
 
+    [Fact]
+    public void A_trace_of_the_first_release_replays_identically()
+    {
+        var result = Of(File.ReadAllBytes(Repo.PathOf("tests/NanoBioP.Tests/Samples/trace-v1-release.trace")));
+
+        Assert.Equal((true, 2), (result.Identical, result.Boots));
+        Assert.InRange(result.Steps, 700, long.MaxValue);
+    }
+
     [SkippableFact]
     public async Task A_trace_captured_from_a_serial_port_replays()
     {

@@ -6,7 +6,7 @@ namespace NanoBioP.Tests.Numerics;
 
 public class SquareRootFilterTests
 {
-    private const int Size = 10;
+    private const int Size = 26;
 
     [Fact]
     public void It_follows_the_textbook_Kalman_filter() => Gen.Int.Sample(
