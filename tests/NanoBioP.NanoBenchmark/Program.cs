@@ -20,7 +20,7 @@ internal static class Program
             Measure("kuba-a2-adaptive on devkit-analog", Shipped.DevKit, Shipped.KubaA2Adaptive);
             Measure("sin-sbr-adaptive on kincony-kc868-a16", Shipped.KinCony, Shipped.SinAdaptive);
             MeasureOperator("kuba-a2 on kincony-kc868-a16, with a busy operator", Shipped.KinCony, Shipped.KubaA2);
-            Console.WriteLine(s_missed == 0 ? "Every target is met." : "Targets missed: " + s_missed);
+            Console.WriteLine(s_missed == 0 ? "Every target is met, but for any known limit above." : "Targets missed: " + s_missed);
         }
         catch (Exception failure)
         {
@@ -50,15 +50,22 @@ internal static class Program
         var cost = new StepCost(board, recipe, withOperator: true);
         Figure("mean step, turns of " + cost.TurnNs + " ns", cost.MeanTurns);
         WorstStep("worst step without a command or a stop", cost);
-        Figure("worst step with a command, turns", cost.WorstTurns(Errand.Command, out _));
-        Figure("worst step that stores a hold or a stop, turns", cost.WorstTurns(Errand.Brake, out _));
-        Figure("worst step that changes the recipe, turns", cost.WorstTurns(Errand.Recipe, out _));
+        Errands("worst step with a command", cost, Errand.Command);
+        Errands("worst step that stores a hold or a stop", cost, Errand.Brake);
+        Errands("worst step that changes the recipe", cost, Errand.Recipe);
     }
 
     private static void WorstStep(string what, StepCost cost)
     {
         long turns = cost.WorstTurns(Errand.None, out int atMs);
         Target(what + ", turns, at " + atMs / 1000 + " s", turns, WorstTurns);
+    }
+
+    // Shown against the target, but not failed on: docs/nanoclr.md says why these steps are not split.
+    private static void Errands(string what, StepCost cost, Errand errand)
+    {
+        long turns = cost.WorstTurns(errand, out _);
+        Figure(what + ", turns" + (turns > WorstTurns ? " (over " + WorstTurns + ", a known limit)" : ""), turns);
     }
 
     private static void Target(string what, long value, int most)

@@ -98,9 +98,9 @@ internal sealed class ControlStep
 
         int switches = onTheSecond ? reactor.Loops.Step(nowMs) : reactor.Loops.Wanted();
         if (busy || switches != _switches || reactor.Journal.StateChanged || reactor.Doser.HasNews)
-            waitMs = Conclude(Drive(_switches = switches, nowMs), onTheSecond, command == null, waitMs);
+            waitMs = Conclude(Drive(_switches = switches, nowMs), onTheSecond, waitMs);
         else if (nowMs >= reactor.Guard.RefreshDueMs && !reactor.Guard.Refresh(nowMs))
-            waitMs = Conclude(long.MaxValue, onTheSecond, false, waitMs);
+            waitMs = Conclude(long.MaxValue, onTheSecond, waitMs);
         if (nowMs >= _reporter.DueMs)
             _reporter.Step(nowMs);
         if (onTheSecond && _mayBeat)
@@ -132,7 +132,7 @@ internal sealed class ControlStep
     }
 
     // The write comes after the relays, so that it never delays a pump's stop.
-    private long Conclude(long stopMs, bool onTheSecond, bool mayLull, long waitMs)
+    private long Conclude(long stopMs, bool onTheSecond, long waitMs)
     {
         long nowMs = _now.TimeMs;
         if (_checkpoints.Step(nowMs, onTheSecond))
@@ -140,14 +140,14 @@ internal sealed class ControlStep
         if (_reactor.Journal.StateChanged)
             _reporter.Step(nowMs);
         _mayBeat = _heartbeatPin != Board.NoPin && !_reactor.Guard.InDoubt;
-        _lullEndsMs = mayLull && stopMs > NoticeMs ? LullEndMs(nowMs, stopMs) : 0;
+        _lullEndsMs = stopMs > NoticeMs ? LullEndMs(nowMs, stopMs) : 0;
         return stopMs >= waitMs ? waitMs : stopMs > 0 ? stopMs : 1;
     }
 
     private long LullEndMs(long nowMs, long stopMs)
     {
         Reactor reactor = _reactor;
-        if (reactor.Guard.IsHoldingBack || reactor.Overrides.Forced != 0 || _desk.Calibrator.IsOpen)
+        if (reactor.Guard.InDoubt || reactor.Guard.IsHoldingBack || reactor.Overrides.Forced != 0 || _desk.Calibrator.IsOpen)
             return 0;
         long idleMs = Least(stopMs, _conductor.IdleMs, reactor.Doser.IdleMs);
         return Least(nowMs + idleMs - NoticeMs, _checkpoints.DueMs, reactor.Ledger.NextDayStepMs);

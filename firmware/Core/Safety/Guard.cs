@@ -94,7 +94,7 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
         bool refresh = nowMs >= RefreshDueMs;
         if (granted != now.Outputs || InDoubt || refresh)
             Write(granted, refresh, nowMs);
-        IsHoldingBack = InDoubt || granted != wanted;
+        IsHoldingBack = granted != wanted;
         return (granted & _checkedWhileOn) == 0 ? Interlock.ForEver : MsUntilLimit(granted, nowMs);
     }
 

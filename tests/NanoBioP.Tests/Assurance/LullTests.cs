@@ -37,7 +37,21 @@ public class LullTests
     private static byte[] Trace(Experiment experiment, int seed, Action<Bench> prepare)
     {
         var trace = new MemoryStream();
-        Stress.Run(experiment, seed, prepare, new TracedFirmware(trace));
+        void Prepare(Bench bench)
+        {
+            prepare?.Invoke(bench);
+
+            // The random schedules never take a calibration point.
+            bench.Send("""{"id":"a","do":"calibrate","probe":"orp","step":"begin"}""");
+            bench.Send("""{"id":"b","do":"calibrate","probe":"orp","step":"standard","value":225}""");
+            bench.Logged += happening =>
+            {
+                if (happening.Kind == "calibration")
+                    bench.Send("""{"id":"c","do":"calibrate","probe":"orp","step":"cancel"}""");
+            };
+        }
+
+        Stress.Run(experiment, seed, Prepare, new TracedFirmware(trace));
         return trace.ToArray();
     }
 }
