@@ -9,6 +9,7 @@ namespace NanoBioP.Core.Control;
 /// <summary>Runs pumps by volume, for the recipe, the operator and the pH loop: one dose to a pump at a time.</summary>
 internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, Alarms alarms, Journal journal)
 {
+    /// <summary>A lease is renewed this long before it runs out.</summary>
     public const int RenewLeaseMs = 2 * Units.Second;
 
     /// <summary>A power cut costs a dose at most one lease: a quarter of it, or a minute of pumping.</summary>

@@ -9,7 +9,7 @@ namespace NanoBioP.Core.Estimation;
 /// <summary>Estimates what no probe measures, from the four that there are and from what was dosed; see docs/estimation.md.</summary>
 internal sealed class Estimator
 {
-    private const int MinuteS = 60, LastJobS = 4, FormatVersion = 1;
+    private const int MinuteS = 60, JudgeS = 3, LastJobS = 4, FormatVersion = 1;
 
     /// <summary>The respirometer's kLa is a running mean, so it is news only now and then.</summary>
     private const int KlaEveryMinutes = 30, KlaDeviation = 150_000;
@@ -130,11 +130,11 @@ internal sealed class Estimator
             Advance();
         else if (second == 2)
             Observe(settings);
-        else if (second == 3)
+        else if (second == JudgeS)
             Judge(settings);
         else
             LookAhead(settings);
-        return second == 3;
+        return second == JudgeS;
     }
 
     private void Advance()
