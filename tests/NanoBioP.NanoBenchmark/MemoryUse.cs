@@ -7,6 +7,8 @@ namespace NanoBioP.NanoBenchmark;
 /// <summary>What each step of two cycles allocates, and what the controller, its queues and its publisher keep alive.</summary>
 internal sealed class MemoryUse
 {
+    private const int MostSteps = 60_000, ShiftBlocks = 5003;
+
     public int QuietSteps;
     public int QuietStepsThatAllocate;
     public long FirstAllocationAtMs;
@@ -17,7 +19,11 @@ internal sealed class MemoryUse
 
     public MemoryUse(string board, string recipe)
     {
-        CountAllocations(board, recipe);
+        // An object that does not fit before an older one leaves a gap. Markers fill it, and so the meter sees that object late,
+        // in some other step. That depends on the place in the heap, so a step counts if it allocates in two runs at different places.
+        bool[] allocated = new bool[MostSteps];
+        CountAllocations(board, recipe, allocated, 0);
+        CountAllocations(board, recipe, allocated, ShiftBlocks);
         WeighHeap(board, recipe);
     }
 
@@ -29,11 +35,14 @@ internal sealed class MemoryUse
     }
 
     // The publisher is left out: it has its own thread, and its garbage would use up the meter.
-    private void CountAllocations(string board, string recipe)
+    private void CountAllocations(string board, string recipe, bool[] allocatedBefore, int shiftBlocks)
     {
         var meter = new AllocationMeter();
+        for (int block = 0; block < shiftBlocks; block++)
+            meter.Take();
         var rig = new ToyRig(board, recipe);
         rig.Boot();
+        QuietSteps = 0;
         while (rig.Controller.Situation.Cycle <= 2)
         {
             // Half an hour without probes, in the second cycle's third hour, takes the paths of alarms and fallbacks too.
@@ -47,9 +56,9 @@ internal sealed class MemoryUse
             if (rig.Posts != posts)
                 continue;
 
-            QuietSteps++;
-            if (allocated && QuietStepsThatAllocate++ == 0)
+            if (allocated && allocatedBefore[QuietSteps] && QuietStepsThatAllocate++ == 0)
                 FirstAllocationAtMs = rig.TimeMs;
+            allocatedBefore[QuietSteps++] = allocated;
         }
     }
 
