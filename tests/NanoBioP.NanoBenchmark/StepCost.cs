@@ -31,7 +31,6 @@ internal sealed class StepCost
     private readonly int[] _atMs = new int[MostSteps];
     private readonly bool[] _sent = new bool[MostSteps];
     private readonly int[] _errands = new int[MostSteps];
-    private readonly long _loopTicks, _loopTurns;
     private int _steps;
     private int _messages;
 
@@ -54,24 +53,27 @@ internal sealed class StepCost
             loop += step < loops ? _loop[step] : 0;
         }
 
-        long turns = _loopTurns = (long)loops * LoopTurns;
-        _loopTicks = loop;
+        long turns = (long)loops * LoopTurns;
         TurnNs = loop * NsPerTick / turns;
         MeanTurns = control * turns / loop / _steps;
         TurnsPerMessage = sending * turns / loop / _messages;
         PublishingTurnsPerSecond = (sending / (_atMs[_steps - 1] / 1000) + polling * PollsPerSecond / polls) * turns / loop;
     }
 
+    /// <summary>Each step is set against the loops on either side of it, since a shared machine may be slow there in every run.</summary>
     public long WorstTurns(Errand errand, out int atMs)
     {
-        int worst = -1;
-        for (int step = 0; step < _steps; step++)
+        long worst = atMs = 0;
+        for (int step = 0, lastLoop = (_steps - 1) / LoopEvery; step < _steps; step++)
         {
-            if (_errands[step] == (int)errand && (worst < 0 || _control[step] > _control[worst]))
-                worst = step;
+            int before = step / LoopEvery, after = before < lastLoop ? before + 1 : before;
+            long turns = 2L * LoopTurns * _control[step] / (_loop[before] + _loop[after]);
+            if (_errands[step] != (int)errand || turns <= worst)
+                continue;
+            worst = turns;
+            atMs = _atMs[step];
         }
-        atMs = _atMs[worst];
-        return _control[worst] * _loopTurns / _loopTicks;
+        return worst;
     }
 
     private static long Keep(int[] least, int index, long fromTicks)
