@@ -210,7 +210,7 @@ internal sealed class Doser(Situation now, string[] outputNames, Ledger ledger, 
         }
 
         long dueUl = dose.DueUl(now.PhaseElapsedMs);
-        long leftMs = dueUl > pump.TotalUl ? pump.MsUntil(dueUl) : 0;
+        long leftMs = pump.MsUntil(dueUl);
         if (plan == null && dose.DeadlineMs - now.TimeMs < leftMs)
             leftMs = dose.DeadlineMs - now.TimeMs;
         if (leftMs <= 0)

@@ -77,11 +77,7 @@ internal sealed class CycleModel
         int[] added = c.Added;
         int solutesKept = c.SolutesKept, solidsKept = c.SolidsKept;
         for (int i = 0; i < Oxygen; i++)
-        {
-            long mixed = (long)Multiply(x[i], i < FirstSolid ? solutesKept : solidsKept) + added[i];
-            x[i] = mixed > MostMmolL ? MostMmolL : mixed < -MostMmolL ? -MostMmolL : (int)mixed;
-        }
-
+            x[i] = Clamp((long)Multiply(x[i], i < FirstSolid ? solutesKept : solidsKept) + added[i], -MostMmolL, MostMmolL);
         x[Alkalinity] = Add(x[Alkalinity], Multiply(c.Titrant, x[TitrantError]));
         if (c.FeedShare == 0)
             return;
@@ -241,11 +237,7 @@ internal sealed class CycleModel
         x[InorganicCarbon] -= Stripped;
     }
 
-    private static int Switch(int store, int half)
-    {
-        long sum = (long)store + half;
-        return store <= 0 ? 0 : (int)((((long)store * One) + (sum >> 1)) / sum);
-    }
+    private static int Switch(int store, int half) => store <= 0 ? 0 : Divide(store, Add(store, half));
 
     /// <summary>
     /// What a step takes from a pool, of the most that it could. The demand in the divisor keeps a long step stable as the pool empties.

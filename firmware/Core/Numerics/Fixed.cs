@@ -24,13 +24,9 @@ internal static class Fixed
 
     public static int Abs(int value) => value >= 0 ? value : value < Min ? Max : -value;
 
-    // These four call nothing in the usual case: they are the model's innermost, and a call costs the interpreter as much as they do.
-    public static int Add(int a, int b)
-    {
-        long sum = (long)a + b;
-        return sum > Max ? Max : sum < Min ? Min : (int)sum;
-    }
+    public static int Add(int a, int b) => Saturate((long)a + b);
 
+    // These three call nothing in the usual case: they are the model's innermost, and a call costs the interpreter as much as they do.
     public static int Multiply(int a, int b)
     {
         long product = (long)a * b;

@@ -136,8 +136,8 @@ internal sealed class SquareRootFilter
             if (j < i)
             {
                 // Where a slot is all but fixed by the earlier ones, what is left is rounding, and dividing by it would blow up.
-                rest = earlier[j] < 32 ? 0 : rest / earlier[j];
-                row[j++] = rest > MostSpread ? MostSpread : rest < -MostSpread ? -MostSpread : (int)rest;
+                int pivot = earlier[j];
+                row[j++] = pivot < 32 ? 0 : Fixed.Clamp(rest / pivot, -MostSpread, MostSpread);
                 continue;
             }
 

@@ -23,8 +23,12 @@ internal sealed class Conductor(Reactor reactor)
 
     /// <summary>For so long <see cref="Advance"/> will only add to the timer, unless there is new evidence.</summary>
     public long IdleMs =>
-        _now.Mode != Mode.Running || _waitsForSettling || (reactor.Doser.Busy & reactor.Ledger.Supernatants) != 0 ? 0
-        : (_now.Phase.SampleEveryMs > 0 ? (long)_samplesPrompted * _now.Phase.SampleEveryMs : _now.PhaseEndMs) - _now.PhaseElapsedMs;
+        _now.Mode != Mode.Running || _waitsForSettling || DrawsSupernatant ? 0
+        : (_now.Phase.SampleEveryMs > 0 ? NextSampleMs : _now.PhaseEndMs) - _now.PhaseElapsedMs;
+
+    private bool DrawsSupernatant => (reactor.Doser.Busy & reactor.Ledger.Supernatants) != 0;
+
+    private long NextSampleMs => (long)_samplesPrompted * _now.Phase.SampleEveryMs;
 
     public void Advance(long elapsedMs)
     {
@@ -42,7 +46,7 @@ internal sealed class Conductor(Reactor reactor)
             reactor.Steering.EndPhase();
             EndPhase(reactor.Steering.Reason, reactor.Steering.IsLeftOut);
         }
-        if (_waitsForSettling || (reactor.Doser.Busy & reactor.Ledger.Supernatants) != 0)
+        if (_waitsForSettling || DrawsSupernatant)
             WaitForSettling();
         if (_now.Phase.SampleEveryMs > 0)
             PromptForSample();
@@ -159,7 +163,7 @@ internal sealed class Conductor(Reactor reactor)
     // After a power cut, a skip or stirring by hand, the timer stands until the sludge is down again.
     private void WaitForSettling()
     {
-        long waitMs = (reactor.Doser.Busy & reactor.Ledger.Supernatants) == 0 ? 0 : reactor.Guard.SettlingWaitMs;
+        long waitMs = DrawsSupernatant ? reactor.Guard.SettlingWaitMs : 0;
         bool waits = waitMs > (_waitsForSettling ? 0 : NegligibleWaitMs);
         if (waits && !_waitsForSettling)
             reactor.Journal.Event("wait", "settling", waitMs / (Units.Minute / Units.Milli), "the sludge must settle before supernatant is drawn");
@@ -168,7 +172,7 @@ internal sealed class Conductor(Reactor reactor)
 
     private void PromptForSample()
     {
-        if (_now.PhaseElapsedMs >= (long)_samplesPrompted * _now.Phase.SampleEveryMs)
+        if (_now.PhaseElapsedMs >= NextSampleMs)
             reactor.Journal.Event("prompt", "sample", ++_samplesPrompted * Units.Milli, "take a sample now");
     }
 

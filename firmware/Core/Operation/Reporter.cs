@@ -58,7 +58,7 @@ internal sealed class Reporter(Reactor reactor, Calibrator calibrator, IOutbox o
         values[7] = Dosed(Output.Nitrate);
         int at = Measured;
         foreach (int estimate in estimates)
-            values[at++] = estimate == Record.NoValue ? estimate : (estimate < 0 ? estimate - 5 : estimate + 5) / 10;
+            values[at++] = estimate == Record.NoValue ? estimate : (int)Decimals.Round(estimate, 10);
         return values;
     }
 

@@ -95,7 +95,7 @@ internal sealed class Guard(Situation now, Board board, Relays relays, Ledger le
         if (granted != now.Outputs || InDoubt || refresh)
             Write(granted, refresh, nowMs);
         IsHoldingBack = granted != wanted;
-        return (granted & _checkedWhileOn) == 0 ? Interlock.ForEver : MsUntilLimit(granted, nowMs);
+        return MsUntilLimit(granted, nowMs);
     }
 
     /// <summary>Writes the relays again as they are. False if that failed.</summary>

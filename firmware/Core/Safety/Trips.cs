@@ -19,7 +19,7 @@ internal sealed class Trips(Board board, IPins pins, Ledger ledger, Alarms alarm
     // No state of the inputs, so that the first reading clears what a checkpoint remembered.
     private int _tripped = Unread;
 
-    public int Barred => IsHalted ? Everything : _tripped == 0 ? LockedOut : LockedOut | LevelBarred;
+    public int Barred => IsHalted ? Everything : LockedOut | LevelBarred;
 
     // A dry heater burns out.
     private int LevelBarred =>

@@ -36,8 +36,8 @@ internal sealed class Packer(int capacity) : ByteBuffer(capacity)
         byte[] bytes = Reserve(values.Length * LongestVarint);
         foreach (long value in values)
         {
-            long rest = top >= value ? (top - value) << 1 : ~((top - value) << 1);
-            for (; rest > 0x7F; rest >>= 7)
+            long rest = top - value;
+            for (rest = (rest << 1) ^ (rest >> 63); rest > 0x7F; rest >>= 7)
                 bytes[at++] = (byte)((int)rest | 0x80);
             bytes[at++] = (byte)rest;
         }
