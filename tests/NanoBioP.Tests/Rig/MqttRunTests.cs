@@ -1,8 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Net;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using static NanoBioP.Tests.Rig.Benches;
 
@@ -79,9 +76,7 @@ public sealed class MqttRunTests : IDisposable
     public async Task A_login_over_tls_needs_the_right_password_and_a_trusted_certificate()
     {
         using var broker = new Mosquitto();
-        string passwords = folder["passwords"], certificate = WriteCertificate();
-        await Process.Start(Programs.FindOrSkip("mosquitto_passwd"), ["-b", "-c", passwords, "lab", "p@ss"]).WaitForExitAsync();
-        await broker.Start($"password_file {passwords}\ncertfile {certificate}\nkeyfile {folder["key.pem"]}");
+        string certificate = await broker.StartWithTls("lab", "p@ss");
 
         var untrusted = await Run($"mqtts://lab:p%40ss@127.0.0.1:{broker.Port}");
         var refused = await Run($"mqtts://lab:wrong@127.0.0.1:{broker.Port}", "--ca-file", certificate);
@@ -101,18 +96,6 @@ public sealed class MqttRunTests : IDisposable
     private Task<Nanobiop> Run(string url, params string[] more) =>
         Nanobiop.Run(
             ["run", "kuba-a2", "--set", $"recipe={folder.Write("short.toml", ShortRecipe)}", "--out", folder["out"], "--mqtt", url, .. more]);
-
-    private string WriteCertificate()
-    {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest("CN=test broker", key, HashAlgorithmName.SHA256);
-        var names = new SubjectAlternativeNameBuilder();
-        names.AddIpAddress(IPAddress.Loopback);
-        request.CertificateExtensions.Add(names.Build());
-        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        folder.Write("key.pem", key.ExportPkcs8PrivateKeyPem());
-        return folder.Write("certificate.pem", certificate.ExportCertificatePem());
-    }
 
     private sealed class Subscriber(Process process) : IDisposable
     {

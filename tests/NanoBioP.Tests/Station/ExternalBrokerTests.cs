@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using NanoBioP.SimHost.Rig.Links;
 using NanoBioP.SimHost.Station.Virtual;
 
@@ -60,10 +57,7 @@ public class ExternalBrokerTests
     {
         using var mosquitto = new Mosquitto();
         var folder = mosquitto.Folder;
-        string authority = WriteCertificate(folder);
-        using (var passwd = Process.Start(Programs.FindOrSkip("mosquitto_passwd"), ["-c", "-b", folder["passwords"], "operator", "s3cret@lab"]))
-            await passwd.WaitForExitAsync();
-        await mosquitto.Start($"certfile {authority}\nkeyfile {folder["key.pem"]}\npassword_file {folder["passwords"]}");
+        string authority = await mosquitto.StartWithTls("operator", "s3cret@lab");
         string Url(string password) => $"mqtts://operator:{password}@127.0.0.1:{mosquitto.Port}";
         string[] serve = ["serve", "--no-virtual", "--port=0", "--data", folder["data"], "--broker"];
 
@@ -82,18 +76,5 @@ public class ExternalBrokerTests
 
         await Eventually.True(() => station.Running.Health.Stored == 1);
         Assert.Equal($"mqtts://127.0.0.1:{mosquitto.Port}", (await station.Get("station")).GetProperty("broker").GetString());
-    }
-
-    /// <summary>Self-signed, and so its own authority.</summary>
-    private static string WriteCertificate(TempFolder folder)
-    {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256);
-        var names = new SubjectAlternativeNameBuilder();
-        names.AddIpAddress(System.Net.IPAddress.Loopback);
-        request.CertificateExtensions.Add(names.Build());
-        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        folder.Write("key.pem", key.ExportPkcs8PrivateKeyPem());
-        return folder.Write("certificate.pem", certificate.ExportCertificatePem());
     }
 }

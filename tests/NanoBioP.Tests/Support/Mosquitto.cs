@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 
 namespace NanoBioP.Tests.Support;
 
@@ -32,6 +34,16 @@ internal sealed class Mosquitto : IDisposable
         _ = process.StandardError.ReadToEndAsync();
     }
 
+    /// <summary>Returns its certificate, which is self-signed and so its own authority.</summary>
+    public async Task<string> StartWithTls(string user, string password)
+    {
+        string certificate = WriteCertificate();
+        using (var passwd = Process.Start(Programs.FindOrSkip("mosquitto_passwd"), ["-c", "-b", Folder["passwords"], user, password]))
+            await passwd.WaitForExitAsync();
+        await Start($"certfile {certificate}\nkeyfile {Folder["key.pem"]}\npassword_file {Folder["passwords"]}");
+        return certificate;
+    }
+
     public void Kill()
     {
         process?.Kill();
@@ -44,5 +56,17 @@ internal sealed class Mosquitto : IDisposable
     {
         Kill();
         Folder.Dispose();
+    }
+
+    private string WriteCertificate()
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var request = new CertificateRequest("CN=test broker", key, HashAlgorithmName.SHA256);
+        var names = new SubjectAlternativeNameBuilder();
+        names.AddIpAddress(IPAddress.Loopback);
+        request.CertificateExtensions.Add(names.Build());
+        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        Folder.Write("key.pem", key.ExportPkcs8PrivateKeyPem());
+        return Folder.Write("certificate.pem", certificate.ExportCertificatePem());
     }
 }
