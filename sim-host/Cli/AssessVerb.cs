@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NanoBioP.SimHost.Assessment;
 using NanoBioP.SimHost.Files;
+using NanoBioP.SimHost.Lab;
 
 namespace NanoBioP.SimHost.Cli;
 
@@ -65,7 +66,7 @@ internal static class AssessVerb
         Version = 1,
         campaign.Quick,
         Figures = findings.Select(f =>
-            new { f.Name, Value = double.IsFinite(f.Value) ? f.Value : (double?)null, f.Unit, f.AtLeast, f.AtMost, f.Met, f.Note }),
+            new { f.Name, Value = Findings.Finite(f.Value), f.Unit, f.AtLeast, f.AtMost, f.Met, f.Note }),
         Runs = results.SelectMany(arm => arm.Value.Select((trial, index) => new
         {
             Arm = arm.Key.Name,

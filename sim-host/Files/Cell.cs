@@ -89,7 +89,7 @@ internal readonly partial record struct Cell(CellKind Kind, double Value, string
         return Finite(digits.Replace(',', '.')) is { } whole ? new Cell(kind, whole, text) : null;
     }
 
-    private static double? Finite(string text) =>
+    public static double? Finite(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]

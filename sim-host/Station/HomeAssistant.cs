@@ -90,8 +90,10 @@ internal sealed class HomeAssistant(IBroker broker)
     /// <summary>Announces what is new or changed, and withdraws what is gone. What fails is tried again at the next call.</summary>
     public async Task UpdateAsync(Fleet fleet)
     {
-        if (Interlocked.Exchange(ref reconnections, broker.Reconnections) != reconnections)
+        int count = broker.Reconnections;
+        if (count != reconnections)
             announced.Clear();
+        reconnections = count;
 
         foreach (string device in announced.Keys.Union(fleet.All.Select(reactor => reactor.Name)).ToList())
         {

@@ -96,8 +96,8 @@ internal sealed class Intake
 
     private static bool IsOnline(byte[] status) => Encoding.UTF8.GetString(status) switch
     {
-        "online" => true,
-        "offline" => false,
+        Core.Messaging.Topics.Online => true,
+        Core.Messaging.Topics.Offline => false,
         _ => throw new FormatException("neither online nor offline"),
     };
 

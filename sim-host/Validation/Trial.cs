@@ -1,4 +1,3 @@
-using NanoBioP.SimHost.Biology;
 using NanoBioP.SimHost.Rig;
 using NanoBioP.SimHost.Rig.Plants;
 
@@ -19,7 +18,7 @@ internal sealed class Trial
         var plant = bench.Plant;
         bench.RunCycles(cycles - 1, default);
 
-        (Model, Start) = (plant.Model, Take(plant));
+        Start = Take(plant);
         Sample fed = plant.Influent, discharged = plant.Effluent, wasted = plant.Waste;
         string phase = bench.Phase;
         bench.Stepped += () =>
@@ -31,7 +30,6 @@ internal sealed class Trial
         (Influent, Effluent, Waste) = (plant.Influent.Since(fed), plant.Effluent.Since(discharged), plant.Waste.Since(wasted));
     }
 
-    public ProcessModel Model { get; }
     public Sample Start { get; }
     public Sample Influent { get; }
     public Sample Effluent { get; }

@@ -9,7 +9,6 @@ internal sealed class Board
 
     public string Name = "";
     public string Description = "";
-    public string Chip = "";
     public string[] OutputNames = [];
 
     /// <summary>By output; null where the board has none.</summary>

@@ -32,7 +32,6 @@ internal sealed class BoardReader
         var reader = new BoardReader(root);
         reader._board.Name = root.Text("name");
         reader._board.Description = root.Text("description", "");
-        reader._board.Chip = root.Text("chip");
         reader.ReadPins(root);
         reader.ReadOutputs(root.ChildOrEmpty("output"));
         reader.ReadProbes(root.ChildOrEmpty("probe"));

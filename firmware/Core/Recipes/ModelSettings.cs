@@ -28,7 +28,7 @@ internal sealed class ModelSettings
     /// <summary>By output; null for one that adds only water, or nothing.</summary>
     public readonly Liquid?[] Bottles = new Liquid?[Output.Most];
 
-    private ModelSettings(Table model, string[] outputNames)
+    public ModelSettings(Table model, string[] outputNames)
     {
         string keys = Keys;
         for (int output = Output.Feed; output < outputNames.Length; output++)
@@ -73,6 +73,4 @@ internal sealed class ModelSettings
             Bottles[output] = (Bottles[output] ?? new Liquid()).Read(bottle, 500_000_000);
         }
     }
-
-    public static ModelSettings Read(Table? model, string[] outputNames) => new(model ?? new Table("model", 0), outputNames);
 }

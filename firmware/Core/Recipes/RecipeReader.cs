@@ -21,7 +21,7 @@ internal sealed class RecipeReader(Table root, Board? board)
         PumpSettings?[] pumps = ReadPumps(root.ChildOrEmpty("pump"));
         Phase[] phases = new PhaseReader(_outputs, pumps).ReadAll(root);
 
-        var recipe = new Recipe(ModelSettings.Read(root.Child("model"), _outputs.Names))
+        var recipe = new Recipe(new ModelSettings(root.ChildOrEmpty("model"), _outputs.Names))
         {
             Name = root.Text("name"),
             Description = root.Text("description", ""),

@@ -1,3 +1,4 @@
+using NanoBioP.SimHost.Biology;
 using NanoBioP.SimHost.Chemistry;
 using NanoBioP.SimHost.Lab.Fitting;
 
@@ -15,7 +16,8 @@ internal sealed record AcidCurve(double Yield, double AcetateMgL, double Ph, dou
     private const double NitrogenInCells = 0.07, NitrogenInSubstrate = 0.03, PhosphorusInCells = 0.02, PhosphorusInSubstrate = 0.01;
     private const double CarbonInCells = 0.366, CarbonInSubstrate = 0.318, CarbonInAcetate = 0.375;
 
-    private const double Carbon = 12, Nitrogen = 14, Phosphorus = 31, AcetateCod = 64, PhosphatePk = 7.21;
+    private const double Carbon = Substances.CarbonMgPerMmol, Nitrogen = Substances.NitrogenMgPerMmol, Phosphorus = Substances.PhosphorusMgPerMmol;
+    private const double AcetateCod = Substances.AcetateCodMgPerMmol, PhosphatePk = 7.21;
     private const double SampleMinutes = 5, SettlingTimeConstants = 0.75, Damping = 0.35;
     private const int Passes = 16, Steps = 500;
 

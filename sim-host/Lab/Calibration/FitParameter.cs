@@ -26,12 +26,12 @@ internal sealed record FitParameter(string Name, string Key, string Unit, double
             string[] known = [.. model.Parameters.All.Select(parameter => parameter.Name),
                 .. model.Components.Select(component => component.Name)];
             throw new InputException($"The model {model.Name} has no parameter \"{name}\". "
-                + (Spelling.Nearest(key["model.".Length..], known) is { } nearest ? $"Did you mean {nearest}? " : "")
+                + $"Did you mean {Spelling.Nearest(key["model.".Length..], known)}? "
                 + $"See nanobiop batch --model {model.Name} --describe.");
         }
 
         string[] path = key.Split('.');
-        double? start = sides.Length > 1 ? Sweeps.Axis.Number(sides[1])
+        double? start = sides.Length > 1 ? Cell.Finite(sides[1])
             : declared?.Value ?? path[..^1].Aggregate(scenario.Root, (table, part) => table.Table(part))
                 .OptionalNumber(path[^1], double.MinValue);
         if (start is not > 0)

@@ -28,7 +28,7 @@ internal sealed class Subject(SourceFile scenario, Flask? flask, string[] settin
             : new TomlEdit("version = 1").Set("based_on", scenario.Folder is null ? scenario.Name : FromFolder(scenario.Name));
         foreach (string[] sides in settings.Concat(changes).Select(change => change.Split('=', 2, StringSplitOptions.TrimEntries)))
         {
-            if (Sweeps.Axis.Number(sides[1]) is { } number)
+            if (Cell.Finite(sides[1]) is { } number)
                 text.Set(sides[0], number);
             else if (sides[1] is "true" or "false")
                 text.SetLiteral(sides[0], sides[1]);

@@ -19,9 +19,9 @@ internal sealed record Axis(string Key, string[] Values, bool IsContinuous)
             throw Problem("write KEY=A,B,C or KEY=LOW:HIGH:COUNT, such as feed.cod_mg_l=300:500:5.");
 
         string[] range = values.Split(':');
-        if (range.Length == 1 || Number(range[0]) is null)
+        if (range.Length == 1 || Cell.Finite(range[0]) is null)
             return new Axis(key, values.Split(',', StringSplitOptions.TrimEntries), IsContinuous: false);
-        if (range.Length > 3 || Number(range[0]) is not { } low || Number(range[1]) is not { } high || low >= high)
+        if (range.Length > 3 || Cell.Finite(range[0]) is not { } low || Cell.Finite(range[1]) is not { } high || low >= high)
             throw Problem("a range is LOW:HIGH:COUNT, with the lower number first and a point for decimals.");
         if (range.Length == 2)
             return new Axis(key, range, IsContinuous: true);
@@ -32,12 +32,9 @@ internal sealed record Axis(string Key, string[] Values, bool IsContinuous)
             : throw Problem($"the third number is how many values to try, from 2 to {MostSteps}.");
     }
 
-    public static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
-
     public string Draw(Random random) => !IsContinuous ? Values[random.Next(Values.Length)]
-        : Key == Seed ? $"{random.NextInt64((long)Number(Values[0])!, (long)Number(Values[1])! + 1)}"
-        : Text(double.Lerp(Number(Values[0])!.Value, Number(Values[1])!.Value, random.NextDouble()));
+        : Key == Seed ? $"{random.NextInt64((long)Cell.Finite(Values[0])!, (long)Cell.Finite(Values[1])! + 1)}"
+        : Text(double.Lerp(Cell.Finite(Values[0])!.Value, Cell.Finite(Values[1])!.Value, random.NextDouble()));
 
     // The value is rounded before it is run, so that a row of the table can be run again as it is printed.
     private static string Text(double value) => value.ToString("G7", CultureInfo.InvariantCulture);

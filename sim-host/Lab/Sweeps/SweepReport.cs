@@ -58,7 +58,7 @@ internal sealed class SweepReport(Sweep sweep, SweepRun[] runs, string[] shown)
     private Dictionary<string, object?> Json(SweepRun run)
     {
         var json = sweep.Axes.Zip(run.Values)
-            .ToDictionary(each => each.First.Key, object? (each) => (object?)Axis.Number(each.Second) ?? each.Second);
+            .ToDictionary(each => each.First.Key, object? (each) => (object?)Cell.Finite(each.Second) ?? each.Second);
         foreach (var (outcome, mean) in Sweep.Outcomes.Zip(run.Means))
             json[outcome.Name] = Findings.Finite(mean);
         json["problem"] = run.Problem;
@@ -68,7 +68,7 @@ internal sealed class SweepReport(Sweep sweep, SweepRun[] runs, string[] shown)
     private Chart Plot(string outcome, int index, bool lines)
     {
         var axis = sweep.Axes[index];
-        bool numeric = Array.TrueForAll(axis.Values, value => Axis.Number(value) is not null);
+        bool numeric = Array.TrueForAll(axis.Values, value => Cell.Finite(value) is not null);
         string label = numeric ? axis.Key : $"{axis.Key}: {string.Join(", ", axis.Values.Select((value, i) => $"{i + 1} = {value}"))}";
         var chart = new Chart(outcome, label, "") { Height = 190 };
         var groups = runs.GroupBy(run =>
@@ -76,7 +76,7 @@ internal sealed class SweepReport(Sweep sweep, SweepRun[] runs, string[] shown)
         foreach (var (colour, group) in groups.Index())
         {
             var series = Series.Of(
-                group.Select(run => numeric ? Axis.Number(run.Values[index])!.Value : Array.IndexOf(axis.Values, run.Values[index]) + 1),
+                group.Select(run => numeric ? Cell.Finite(run.Values[index])!.Value : Array.IndexOf(axis.Values, run.Values[index]) + 1),
                 group.Select(run => Mean(run, outcome)));
             chart.Points(group.Key, series.Minutes, series.Values, colour);
             if (lines && numeric)

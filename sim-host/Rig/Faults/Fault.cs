@@ -12,6 +12,8 @@ internal sealed record Fault(FaultKind Kind, string Target = "")
     /// <summary>In the unit of the kind's size key; null for its default.</summary>
     public double? Size { get; init; }
 
+    public double SizeOrDefault => Size ?? Kind.DefaultSize;
+
     public long EndMs => AtMs + ForMs;
 
     public override string ToString() => $"{Kind.Name} {Target}".TrimEnd();

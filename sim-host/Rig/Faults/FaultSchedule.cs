@@ -55,7 +55,7 @@ internal sealed class FaultSchedule(Rack rack, Plant plant, string[] outputNames
             Changed?.Invoke(started, true);
     }
 
-    private static double SizeOf(Fault fault) => fault.Size ?? fault.Kind.DefaultSize;
+    private static double SizeOf(Fault fault) => fault.SizeOrDefault;
 
     private IEnumerable<Fault> Of(FaultKind kind, string target = "") => Active.Where(fault => fault.Kind == kind && fault.Target == target);
 

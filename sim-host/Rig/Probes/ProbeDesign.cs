@@ -1,3 +1,4 @@
+using NanoBioP.Core.Recipes;
 using NanoBioP.SimHost.Rig.Setup;
 
 namespace NanoBioP.SimHost.Rig.Probes;
@@ -8,7 +9,7 @@ internal sealed record ProbeErrors(double Offset, double Slope, double LagS, dou
 /// <summary>A scenario's [probes.NAME]: what it states of a probe's errors. The rest is typical, or drawn from the seed.</summary>
 internal sealed record ProbeDesign(Measurand Measurand, bool Varies, double? Offset, double? Slope, double? LagS, double? Noise)
 {
-    public static readonly string[] Names = ["ph", "orp", "do", "temperature"];
+    public static readonly string[] Names = ProbeKind.Names.Split(' ');
 
     // A probe in good order and freshly calibrated, and how far a drawn one may be from that.
     private static readonly (double LagS, double Noise, double MaxOffset, double MaxSlopeError)[] Typical =

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using NanoBioP.Core.Messaging;
 
 namespace NanoBioP.SimHost.Station.Messages;
 
@@ -6,8 +7,8 @@ namespace NanoBioP.SimHost.Station.Messages;
 internal sealed record Topic(string Device, string Leaf)
 {
     public const string Root = "nanobiop/";
-    public const string Status = "status", State = "state", Recipe = "recipe", Telemetry = "telemetry", Event = "event";
-    public const string Command = "command", Reply = "reply";
+    public const string Status = Topics.Status, State = Topics.State, Recipe = Topics.Recipe, Telemetry = Topics.Telemetry;
+    public const string Event = Topics.Event, Command = Topics.Command, Reply = Topics.Reply;
 
     // The bench around a virtual reactor, which its firmware knows nothing of.
     public const string Simulation = "simulation", SimulationCommand = "simulation_command", Truth = "truth";
@@ -26,5 +27,5 @@ internal sealed record Topic(string Device, string Leaf)
     public static bool IsDeviceName(string name) =>
         name is { Length: > 0 and <= LongestName } and not ("." or "..") && !name.Any(c => char.IsControl(c) || c is '/' or '+' or '#');
 
-    public override string ToString() => $"{Root}{Device}/{Leaf}";
+    public override string ToString() => Topics.Of(Device, Leaf);
 }
